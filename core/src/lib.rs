@@ -1,0 +1,4 @@
+//! Finite-state registered transducers, and a morphological analyzer and generator built on them.
+#![warn(missing_docs)]
+
+pub mod automaton;
