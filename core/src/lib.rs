@@ -2,3 +2,5 @@
 #![warn(missing_docs)]
 
 pub mod automaton;
+pub mod grammar;
+pub mod ops;

@@ -13,6 +13,18 @@ impl Symbol {
     pub const UNKNOWN: Symbol = Symbol(2);
     /// `#`, the value that every register starts with.
     pub const EMPTY: Symbol = Symbol(3);
+    /// `.#.`, the edge of the word in a context. It is in no alphabet, and `?` never stands for it.
+    pub const BOUNDARY: Symbol = Symbol(4);
+
+    /// Whether a [`SymbolTable`] gave out this symbol, which is then none of the reserved ones.
+    pub(crate) fn is_named(self) -> bool {
+        self > Symbol::BOUNDARY
+    }
+
+    /// Whether this stands for the symbols outside a machine's alphabet.
+    pub(crate) fn is_wildcard(self) -> bool {
+        self == Symbol::IDENTITY || self == Symbol::UNKNOWN
+    }
 
     pub(crate) fn index(self) -> usize {
         self.0 as usize
@@ -28,7 +40,7 @@ pub struct SymbolTable {
 
 impl Default for SymbolTable {
     fn default() -> Self {
-        let names = ["", "?", "?", "#"].map(Box::from).to_vec();
+        let names = ["", "?", "?", "#", ".#."].map(Box::from).to_vec();
         SymbolTable {
             names,
             symbols: FxHashMap::default(),

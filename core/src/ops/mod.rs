@@ -1,0 +1,60 @@
+//! The calculus of registered automata and transducers, one algorithm a file.
+//!
+//! Operands must share a [`SymbolTable`](crate::automaton::SymbolTable) and a
+//! [`RegisterTable`](crate::automaton::RegisterTable). Whatever can explode takes a [`Budget`].
+
+mod circumfix;
+mod closure;
+mod compose;
+mod concat;
+mod cross_product;
+mod determinize;
+mod difference;
+mod error;
+mod expand;
+mod explore;
+mod graph;
+mod ignore;
+mod intersect;
+mod invert;
+mod localize;
+mod minimize;
+mod paths;
+mod project;
+mod replace;
+mod reverse;
+mod series;
+mod simplify;
+mod splice;
+mod trim;
+mod union;
+
+pub use circumfix::circumfix;
+pub use closure::{plus, repeat, star};
+pub use compose::compose;
+pub use concat::concat;
+pub use cross_product::cross_product;
+pub use determinize::determinize;
+pub use difference::{complement, difference};
+pub use error::{Budget, OpError};
+pub use expand::expand;
+pub use ignore::ignore;
+pub use intersect::intersect;
+pub use invert::invert;
+pub use localize::localize;
+pub use minimize::minimize;
+pub use paths::{StringPair, pairs};
+pub use project::{project_lower, project_upper};
+pub use reverse::reverse;
+pub use series::{bind, series};
+pub use simplify::simplify;
+pub use splice::{splice, splice_relation};
+pub use trim::trim;
+pub use union::{optional, union};
+
+pub(crate) use localize::written;
+pub(crate) use replace::{Arrow, Change, Context, Replacement, RuleGroup, Side, replace, restrict};
+pub(crate) use simplify::simplified;
+
+/// The name of the symbol that marks a slot for [`splice()`] and [`circumfix()`].
+pub const SLOT: &str = "□";
