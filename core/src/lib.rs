@@ -3,4 +3,6 @@
 
 pub mod automaton;
 pub mod grammar;
+pub mod morphology;
 pub mod ops;
+mod runtime;

@@ -1,0 +1,151 @@
+use super::alphabet::Input;
+use super::error::{LoadError, RequestError};
+use super::language::Language;
+use super::options::{AnalyzeOptions, GenerateRequest, Guess, Script};
+use super::reading::Reading;
+use super::source::LanguageSource;
+use std::f32::consts::LOG2_10;
+
+/// Analyzes and generates words of several languages. It never changes, and threads can share it.
+#[derive(Debug)]
+pub struct Analyzer {
+    languages: Vec<Language>,
+}
+
+impl Analyzer {
+    /// An analyzer that tries the languages in this order.
+    pub fn new(languages: Vec<Language>) -> Analyzer {
+        Analyzer { languages }
+    }
+
+    /// Builds the languages, each on a thread of its own.
+    pub fn build(sources: &[LanguageSource]) -> Result<Analyzer, LoadError> {
+        let built: Vec<_> = std::thread::scope(|scope| {
+            let threads: Vec<_> = sources.iter().map(|source| scope.spawn(|| Language::build(source))).collect();
+            threads
+                .into_iter()
+                .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                .collect()
+        });
+        let errors = built.iter().filter_map(|language| language.as_ref().err());
+        LoadError::if_any(errors.flat_map(LoadError::faults).cloned().collect())?;
+        Ok(Analyzer::new(built.into_iter().flatten().collect()))
+    }
+
+    /// Its languages.
+    pub fn languages(&self) -> &[Language] {
+        &self.languages
+    }
+
+    /// A word's readings with the default options, the likeliest first.
+    pub fn analyze(&self, word: &str) -> Vec<Reading<'_>> {
+        let mut worker = Worker::new(&self.languages, AnalyzeOptions::default());
+        worker.analyze(word);
+        worker.readings
+    }
+
+    /// A worker for one thread, which analyzes many words with these options.
+    pub fn worker(&self, options: &AnalyzeOptions) -> Result<Worker<'_>, RequestError> {
+        Ok(Worker::new(self.chosen(options.lang.as_deref())?, options.clone()))
+    }
+
+    /// The forms that the request describes, in paradigm order.
+    pub fn generate(&self, request: &GenerateRequest) -> Result<Vec<Reading<'_>>, RequestError> {
+        super::generate::generate(self.chosen(request.lang.as_deref())?, request)
+    }
+
+    fn chosen(&self, code: Option<&str>) -> Result<&[Language], RequestError> {
+        let Some(code) = code else { return Ok(&self.languages) };
+        let language = self.languages.iter().find(|language| language.code() == code);
+        language
+            .map(std::slice::from_ref)
+            .ok_or_else(|| RequestError::unknown("lang", code, self.languages.iter().map(Language::code)))
+    }
+}
+
+/// Cleans a word, and tells which of the languages it can belong to, and its script.
+#[inline]
+pub(super) fn recognize<'a>(
+    languages: &'a [Language],
+    word: &str,
+    script: Option<Script>,
+    input: &mut Input,
+) -> (&'a [Language], Script) {
+    let mut first =
+        |read: &dyn Fn(&Language, &mut Input) -> bool| languages.iter().find(|language| read(language, input));
+    let language = match script {
+        Some(Script::Latin) => None,
+        Some(Script::Buckwalter) => first(&|language, input| {
+            let alphabet = &language.description.alphabet;
+            alphabet.untransliterate(word).is_some_and(|native| alphabet.read(&native, input))
+        }),
+        Some(Script::Native) | None => first(&|language, input| language.description.alphabet.read_clean(word, input))
+            .or_else(|| first(&|language, input| language.description.alphabet.read(word, input))),
+    };
+    match (language, script) {
+        (Some(language), _) => (std::slice::from_ref(language), script.unwrap_or(Script::Native)),
+        (None, None | Some(Script::Latin)) if input.read_latin(word) => (languages, Script::Latin),
+        (None, _) => (&[], Script::Native),
+    }
+}
+
+/// Analyzes words on one thread, and keeps its buffers between them.
+#[derive(Debug)]
+pub struct Worker<'a> {
+    languages: &'a [Language],
+    options: AnalyzeOptions,
+    input: Input,
+    readings: Vec<Reading<'a>>,
+    complete: bool,
+}
+
+impl<'a> Worker<'a> {
+    pub(super) fn new(languages: &'a [Language], options: AnalyzeOptions) -> Worker<'a> {
+        Worker { languages, options, input: Input::default(), readings: Vec::new(), complete: true }
+    }
+
+    /// A word's readings, the likeliest first. Anything that is no word has none.
+    pub fn analyze(&mut self, word: &str) -> &[Reading<'a>] {
+        let Worker { options, input, readings, complete, .. } = self;
+        readings.clear();
+        *complete = true;
+        let (languages, script) = recognize(self.languages, word, options.script, input);
+        for language in languages {
+            *complete &= language.search(input, options.spelling, options.search_budget, readings);
+        }
+        if options.guess == Guess::Always || (options.guess == Guess::Fallback && readings.is_empty()) {
+            languages.iter().for_each(|language| language.guess(input, options.spelling, readings));
+        }
+        rank(readings);
+        readings.truncate(options.limit.unwrap_or(usize::MAX));
+        readings.iter_mut().for_each(|reading| reading.script = options.output_script.unwrap_or(script));
+        readings
+    }
+
+    /// The last word's readings.
+    pub fn readings(&self) -> &[Reading<'a>] {
+        &self.readings
+    }
+
+    /// Whether the last word used up its search budget, so that it may have more readings.
+    pub fn was_cut_short(&self) -> bool {
+        !self.complete
+    }
+}
+
+/// Puts the readings in order, drops repeats, and gives the scores.
+#[inline]
+fn rank(readings: &mut Vec<Reading>) {
+    if readings.len() < 2 {
+        return;
+    }
+    let tie = |reading: &Reading| (reading.ids().map(|(lemma, _)| lemma), reading.bits, reading.ids());
+    readings.sort_by(|a, b| a.cost.total_cmp(&b.cost).then_with(|| tie(a).cmp(&tie(b))));
+    readings.dedup_by(|later, earlier| later.repeats(earlier));
+    let (best, mut total) = (readings[0].cost, 0.0);
+    for reading in readings.iter_mut() {
+        reading.score = ((best - reading.cost) * LOG2_10).exp2();
+        total += reading.score;
+    }
+    readings.iter_mut().for_each(|reading| reading.score /= total);
+}

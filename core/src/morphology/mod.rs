@@ -1,0 +1,41 @@
+//! Analysis and generation of words, for languages that are described by text files.
+
+mod alphabet;
+mod analyzer;
+mod builder;
+mod check;
+mod compiled;
+mod description;
+mod directives;
+mod entry;
+#[cfg(test)]
+mod equality_tests;
+mod error;
+mod features;
+mod generate;
+mod guess;
+mod language;
+mod lemma;
+mod lexicon;
+mod matcher;
+mod options;
+mod paradigm_tests;
+mod reading;
+mod roots;
+mod search;
+mod selection;
+mod snapshot;
+mod source;
+mod spelling;
+mod tags;
+mod tokenizer;
+mod workshop;
+
+pub use analyzer::{Analyzer, Worker};
+pub use error::{Fault, LoadError, RequestError};
+pub use features::Features;
+pub use language::{Language, NetworkSize};
+pub use options::{AnalyzeOptions, CliticFilter, GenerateRequest, Guess, Script, Spelling};
+pub use reading::{Clitic, Reading, Text};
+pub use source::LanguageSource;
+pub use tokenizer::{Token, TokenKind};

@@ -1,0 +1,341 @@
+//! One reading of a word. It holds ids, and spells a field out only when asked.
+
+use super::features::{FeatureBits, Features};
+use super::language::Language;
+use super::lemma::Lemma;
+use super::options::Script;
+use super::tags::{CliticKind, TagSum};
+use crate::runtime::{Glyph, Network, Path, Tag};
+use std::fmt;
+use std::sync::Arc;
+
+/// A word of an unlisted lemma, copied out of the workshop that made it.
+struct Unlisted {
+    lemma: Arc<Lemma>,
+    glyphs: Vec<Glyph>,
+    tags: Vec<Tag>,
+}
+
+#[derive(Clone)]
+enum Origin {
+    Listed { path: Path, lemma: u32 },
+    Guessed(Arc<Unlisted>),
+}
+
+/// A word with its lemma, root, pattern, features and clitics.
+#[derive(Clone)]
+pub struct Reading<'a> {
+    language: &'a Language,
+    origin: Origin,
+    pub(super) bits: FeatureBits,
+    /// Minus the decimal logarithm of its likelihood, up to a constant.
+    pub(super) cost: f32,
+    pub(super) score: f32,
+    pub(super) script: Script,
+    /// It has a tag that is offered only when nothing else fits.
+    pub(super) is_rare: bool,
+}
+
+/// The features and cost of a lemma's path, unless the lemma has a gap there.
+#[inline]
+fn evaluate(
+    language: &Language,
+    network: &Network,
+    path: Path,
+    lemma: &Lemma,
+    sums: [&TagSum; 3],
+) -> Option<(FeatureBits, f32)> {
+    let features = sums.iter().fold(lemma.features, |features, sum| features.with(sum.features));
+    if sums[1].has_gaps {
+        let stem_tags = &network.tags[network.tag_lists(path)[1]];
+        if language.description.tags.gaps(stem_tags).any(|gap| features.contains(gap)) {
+            return None;
+        }
+    }
+    let pos = lemma.pos.index();
+    let base = language.description.tags.base_costs[pos] - lemma.band;
+    Some((features, sums.iter().fold(base, |cost, sum| cost + sum.costs[pos])))
+}
+
+impl<'a> Reading<'a> {
+    #[inline]
+    pub(super) fn listed(language: &'a Language, path: Path) -> Option<Reading<'a>> {
+        let network = &language.tables.network;
+        let lemma = network.stems[path.stem as usize].lemma;
+        let sums = network.tag_lists(path).map(|tags| &language.sums[tags as usize]);
+        let (bits, cost) = evaluate(language, network, path, language.lemma(lemma), sums)?;
+        let is_rare = sums.iter().any(|sum| sum.is_rare);
+        Some(Reading {
+            language,
+            origin: Origin::Listed { path, lemma },
+            bits,
+            cost,
+            is_rare,
+            score: 1.0,
+            script: Script::Native,
+        })
+    }
+
+    pub(super) fn unlisted(
+        language: &'a Language,
+        network: &Network,
+        path: Path,
+        lemma: &Arc<Lemma>,
+    ) -> Option<Reading<'a>> {
+        let tags = network.tag_lists(path).map(|tags| &network.tags[tags]);
+        let sums = tags.map(|tags| language.description.tags.sum(tags));
+        let (bits, cost) = evaluate(language, network, path, lemma, sums.each_ref())?;
+        let word = Unlisted { lemma: lemma.clone(), glyphs: network.glyphs(path).concat(), tags: tags.concat() };
+        let is_rare = sums.iter().any(|sum| sum.is_rare);
+        Some(Reading {
+            language,
+            origin: Origin::Guessed(Arc::new(word)),
+            bits,
+            cost,
+            is_rare,
+            score: 1.0,
+            script: Script::Native,
+        })
+    }
+
+    /// The word in standard spelling, without vowel marks.
+    #[inline]
+    pub fn word(&self) -> Text<'_> {
+        self.text(Content::Plain(self.glyphs()))
+    }
+
+    /// The word with all its vowel marks.
+    #[inline]
+    pub fn vocalized(&self) -> Text<'_> {
+        self.text(Content::Pointed(self.glyphs()))
+    }
+
+    /// The language's code.
+    #[inline]
+    pub fn lang(&self) -> &'a str {
+        self.language.code()
+    }
+
+    /// The citation form in standard spelling, without vowel marks.
+    #[inline]
+    pub fn lemma(&self) -> Text<'_> {
+        self.text(Content::Plain([&self.entry().citation, &[], &[]]))
+    }
+
+    /// The citation form with its vowel marks.
+    #[inline]
+    pub fn lemma_vocalized(&self) -> Text<'_> {
+        self.text(Content::Pointed([&self.entry().citation, &[], &[]]))
+    }
+
+    /// The radicals, weak ones restored; `None` for loans and particles.
+    #[inline]
+    pub fn root(&self) -> Option<Text<'_>> {
+        let root = &self.entry().root;
+        (!root.is_empty()).then(|| self.text(Content::Root(root)))
+    }
+
+    /// The lemma's pattern; `None` for a whole stem.
+    #[inline]
+    pub fn pattern(&self) -> Option<Text<'_>> {
+        let pattern = &self.language.tables.patterns[self.entry().pattern? as usize];
+        Some(self.text(Content::Fixed { native: &pattern.printed, latin: &pattern.latin }))
+    }
+
+    /// The part of speech, by its Universal Dependencies name.
+    #[inline]
+    pub fn pos(&self) -> &'static str {
+        self.entry().pos.name()
+    }
+
+    /// The features, by their Universal Dependencies names.
+    #[inline]
+    pub fn features(&self) -> Features<'a> {
+        self.language.description.features.show(self.bits)
+    }
+
+    /// The clitics before the stem, in order.
+    pub fn prefixes(&self) -> impl Iterator<Item = Clitic<'a>> {
+        self.clitics().filter(|clitic| clitic.kind.is_prefix)
+    }
+
+    /// The clitics after the stem, in order.
+    pub fn suffixes(&self) -> impl Iterator<Item = Clitic<'a>> {
+        self.clitics().filter(|clitic| !clitic.kind.is_prefix)
+    }
+
+    /// A short English gloss; empty for a guess.
+    #[inline]
+    pub fn gloss(&self) -> &str {
+        &self.entry().gloss
+    }
+
+    /// The lexicon line that the lemma comes from, as `FILE:LINE`; `None` for a guess. A derived lemma
+    /// adds its derivation's name and its number among that name's: `words/verbs.tsv:12:vn:1`.
+    pub fn source(&self) -> Option<String> {
+        let lemma = self.language.lemma(self.ids()?.0);
+        let (file, _) = self.language.source.lexicons().nth(lemma.file as usize)?;
+        let derivations = &self.language.description.derivations;
+        let derived =
+            lemma.derivation.map(|(id, ordinal)| format!(":{}:{}", derivations[id as usize].name, ordinal + 1));
+        Some(format!("{file}:{}{}", lemma.line, derived.unwrap_or_default()))
+    }
+
+    /// Whether the lexicon lacks the lemma, so that the grammar alone allows it.
+    #[inline]
+    pub fn guessed(&self) -> bool {
+        matches!(self.origin, Origin::Guessed(_))
+    }
+
+    /// Its likelihood among the word's readings, which sum to 1. A generated form has 1.
+    #[inline]
+    pub fn score(&self) -> f32 {
+        self.score
+    }
+
+    #[inline]
+    pub(super) fn entry(&self) -> &Lemma {
+        match &self.origin {
+            Origin::Listed { lemma, .. } => self.language.lemma(*lemma),
+            Origin::Guessed(word) => &word.lemma,
+        }
+    }
+
+    /// The listed lemma's id, and the path.
+    #[inline]
+    pub(super) fn ids(&self) -> Option<(u32, Path)> {
+        if let Origin::Listed { lemma, path } = self.origin { Some((lemma, path)) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn glyphs(&self) -> [&[Glyph]; 3] {
+        match &self.origin {
+            Origin::Listed { path, .. } => self.language.tables.network.glyphs(*path),
+            Origin::Guessed(word) => [&word.glyphs, &[], &[]],
+        }
+    }
+
+    pub(super) fn clitics(&self) -> impl Iterator<Item = Clitic<'a>> {
+        let (language, script) = (self.language, self.script);
+        let lists: [&[Tag]; 3] = match &self.origin {
+            Origin::Listed { path, .. } => language.tables.network.tag_lists(*path).map(|tags| {
+                if language.sums[tags as usize].clitic_count == 0 {
+                    &[][..]
+                } else {
+                    &language.tables.network.tags[tags]
+                }
+            }),
+            Origin::Guessed(word) => [&word.tags, &[], &[]],
+        };
+        let kinds = lists.into_iter().flatten().filter_map(move |&tag| language.description.tags.clitic(tag));
+        kinds.map(move |kind| Clitic { language, kind, script })
+    }
+
+    /// Whether the two would print the same, as two paths of an ambiguous grammar can.
+    #[inline]
+    pub(super) fn repeats(&self, other: &Reading) -> bool {
+        let address = |clitic: Clitic| std::ptr::from_ref(clitic.kind);
+        let same = |a: Text, b: Text| a.to_string() == b.to_string();
+        self.bits == other.bits
+            && std::ptr::eq(self.entry(), other.entry())
+            && self.clitics().map(address).eq(other.clitics().map(address))
+            && same(self.vocalized(), other.vocalized())
+            && same(self.word(), other.word())
+    }
+
+    #[inline]
+    fn text<'t>(&'t self, content: Content<'t>) -> Text<'t> {
+        Text { language: self.language, script: self.script, content }
+    }
+}
+
+impl fmt::Debug for Reading<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} ({} {} {})", self.vocalized(), self.lemma(), self.pos(), self.features())
+    }
+}
+
+/// A word that is written together with another: a conjunction, a preposition, the article, a pronoun.
+#[derive(Clone, Copy, Debug)]
+pub struct Clitic<'a> {
+    language: &'a Language,
+    pub(super) kind: &'a CliticKind,
+    script: Script,
+}
+
+impl<'a> Clitic<'a> {
+    /// Its spelling; empty for an article that is not written.
+    pub fn form(&self) -> Text<'a> {
+        let content = Content::Fixed { native: &self.kind.form, latin: &self.kind.latin };
+        Text { language: self.language, script: self.script, content }
+    }
+
+    /// Its part of speech.
+    pub fn pos(&self) -> &'static str {
+        self.kind.pos.name()
+    }
+
+    /// A pronoun's features.
+    pub fn features(&self) -> Features<'a> {
+        self.language.description.features.show(self.kind.features)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Content<'a> {
+    Plain([&'a [Glyph]; 3]),
+    Pointed([&'a [Glyph]; 3]),
+    Root(&'a [u8]),
+    Fixed { native: &'a str, latin: &'a str },
+}
+
+/// A field of a reading that is spelled out on demand: print it, or append it to a buffer.
+#[derive(Clone, Copy, Debug)]
+pub struct Text<'a> {
+    language: &'a Language,
+    script: Script,
+    content: Content<'a>,
+}
+
+impl Text<'_> {
+    /// Appends the text, with no allocation of its own.
+    #[inline]
+    pub fn push_to(&self, out: &mut String) {
+        let description = &self.language.description;
+        match (self.script, self.content) {
+            (Script::Native, Content::Fixed { native, .. }) => out.push_str(native),
+            (Script::Native, _) => self.write_native(|character| out.push(character)),
+            (Script::Buckwalter, _) => {
+                self.write_native(|character| out.push(description.alphabet.transliterate(character)))
+            }
+            (Script::Latin, Content::Plain(parts) | Content::Pointed(parts)) => {
+                description.spellings.write_latin(&parts, out)
+            }
+            (Script::Latin, Content::Root(root)) => {
+                out.extend(root.iter().map(|&radical| description.radicals.latin(radical, &description.spellings)));
+            }
+            (Script::Latin, Content::Fixed { latin, .. }) => out.push_str(latin),
+        }
+    }
+
+    #[inline]
+    fn write_native(&self, write: impl FnMut(char)) {
+        let description = &self.language.description;
+        match self.content {
+            Content::Plain(parts) => description.spellings.write_plain(&parts, write),
+            Content::Pointed(parts) => {
+                description.spellings.write_pointed(&parts, self.script == Script::Native, write)
+            }
+            Content::Root(root) => description.radicals.letters(root).for_each(write),
+            Content::Fixed { native, .. } => native.chars().for_each(write),
+        }
+    }
+}
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut text = String::new();
+        self.push_to(&mut text);
+        f.pad(&text)
+    }
+}

@@ -1,0 +1,26 @@
+//! The network that answers requests, and its lazy construction.
+//!
+//! A word grammar ([`Morphotactics`]) is composed with a rule [`Cascade`] only along the paths that a
+//! lexicon line licenses. The [`Freezer`] keeps the result as a [`Network`] with three kinds of arcs:
+//! prefixes that write registers, stems that name their lemma, and suffixes that read the registers.
+//! An [`Index`] and a [`Trie`] find the arcs that fit an input.
+
+mod cascade;
+mod freezer;
+mod index;
+mod morphotactics;
+mod network;
+mod pool;
+#[cfg(test)]
+mod reference;
+mod rule;
+mod suffix_graph;
+mod trie;
+
+pub(crate) use cascade::Cascade;
+pub(crate) use freezer::{Blueprint, FreezeError, Freezer};
+pub(crate) use index::{Index, Written};
+pub(crate) use morphotactics::{Lexeme, Morphotactics, Vocabulary};
+pub(crate) use network::{Affix, Glyph, Network, Path, Tag};
+pub(crate) use rule::Rule;
+pub(crate) use trie::Trie;
