@@ -96,16 +96,12 @@ impl Machine {
 
     /// The arcs that leave a state.
     pub fn arcs(&self, state: StateId) -> &[Arc] {
-        self.states
-            .get(state.index())
-            .map_or(&[], |state| &state.arcs)
+        self.states.get(state.index()).map_or(&[], |state| &state.arcs)
     }
 
     /// Whether a run may end in this state.
     pub fn is_final(&self, state: StateId) -> bool {
-        self.states
-            .get(state.index())
-            .is_some_and(|state| state.is_final)
+        self.states.get(state.index()).is_some_and(|state| state.is_final)
     }
 
     /// The symbols that [`Symbol::IDENTITY`] and [`Symbol::UNKNOWN`] do not stand for.

@@ -62,7 +62,11 @@ struct Runs {
 }
 
 impl Runs {
-    fn find(machine: &Machine, input: &[Symbol], sides: impl Fn(&Arc) -> (Symbol, Symbol)) -> Result<Runs, SearchError> {
+    fn find(
+        machine: &Machine,
+        input: &[Symbol],
+        sides: impl Fn(&Arc) -> (Symbol, Symbol),
+    ) -> Result<Runs, SearchError> {
         let first = Configuration { state: machine.start(), position: 0, contents: Contents::EMPTY };
         let mut configurations = Interner::starting_with(first);
         let mut pool = ContentsPool::new();

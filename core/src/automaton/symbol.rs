@@ -41,10 +41,7 @@ pub struct SymbolTable {
 impl Default for SymbolTable {
     fn default() -> Self {
         let names = ["", "?", "?", "#", ".#."].map(Box::from).to_vec();
-        SymbolTable {
-            names,
-            symbols: FxHashMap::default(),
-        }
+        SymbolTable { names, symbols: FxHashMap::default() }
     }
 }
 

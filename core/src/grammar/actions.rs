@@ -36,15 +36,27 @@ impl Evaluator<'_> {
         let mut all: Choice = vec![Vec::new()];
         for action in actions {
             let choice = self.choice(action);
-            position.blame(self.budget.meter("binding actions").spend((all.len() * choice.len()).saturating_mul(operand.size())))?;
+            position.blame(
+                self.budget.meter("binding actions").spend((all.len() * choice.len()).saturating_mul(operand.size())),
+            )?;
             extend(&mut all, &choice);
         }
         position.blame(self.any_of(&all, |series| ops::bind(series, operand, self.budget)))
     }
 
-    pub fn attach(&mut self, series: &Expression, attachment: Attachment, operand: &Expression, position: &Position) -> Evaluated {
+    pub fn attach(
+        &mut self,
+        series: &Expression,
+        attachment: Attachment,
+        operand: &Expression,
+        position: &Position,
+    ) -> Evaluated {
         let operand = self.evaluate(operand)?;
-        if let Kind::Series(actions) = &series.kind && actions.iter().any(ActionSyntax::has_star) && !attachment.after && !attachment.fresh {
+        if let Kind::Series(actions) = &series.kind
+            && actions.iter().any(ActionSyntax::has_star)
+            && !attachment.after
+            && !attachment.fresh
+        {
             return self.bind(actions, &operand, &series.position);
         }
         let mut series = self.evaluate(series)?;
@@ -55,8 +67,13 @@ impl Evaluator<'_> {
         position.blame(self.join("concatenation", ops::concat, &operands))
     }
 
-    fn any_of(&self, choice: &Choice, machine: impl Fn(&[Action]) -> Result<Machine, OpError>) -> Result<Shared, OpError> {
-        let machines: Result<Vec<Shared>, OpError> = choice.iter().map(|series| machine(series).map(Shared::new)).collect();
+    fn any_of(
+        &self,
+        choice: &Choice,
+        machine: impl Fn(&[Action]) -> Result<Machine, OpError>,
+    ) -> Result<Shared, OpError> {
+        let machines: Result<Vec<Shared>, OpError> =
+            choice.iter().map(|series| machine(series).map(Shared::new)).collect();
         self.join("union", ops::union, &machines?)
     }
 
@@ -74,7 +91,11 @@ impl Evaluator<'_> {
             (Verb::Write, None) => Action::Copy(register),
             (_, None) => Action::Compare(register),
         });
-        if action.verb == Verb::ReadNot { vec![actions.collect()] } else { actions.map(|action| vec![action]).collect() }
+        if action.verb == Verb::ReadNot {
+            vec![actions.collect()]
+        } else {
+            actions.map(|action| vec![action]).collect()
+        }
     }
 
     /// The symbols that a value stands for; `None` is `*`.
@@ -87,7 +108,9 @@ impl Evaluator<'_> {
             Value::Star => vec![None],
             Value::Empty => vec![Some(Symbol::EMPTY)],
             Value::Symbol(name) => vec![Some(self.symbols.intern(name))],
-            Value::Name(name) => set(name).unwrap_or_else(|| vec![self.symbols.intern(name)]).into_iter().map(Some).collect(),
+            Value::Name(name) => {
+                set(name).unwrap_or_else(|| vec![self.symbols.intern(name)]).into_iter().map(Some).collect()
+            }
         }
     }
 }
@@ -105,6 +128,11 @@ fn extend(all: &mut Choice, choice: &Choice) {
 fn single_symbols(machine: &Machine) -> Option<Vec<Symbol>> {
     let arcs = machine.arcs(machine.start());
     let is_set = !machine.is_final(machine.start())
-        && arcs.iter().all(|arc| arc.upper == arc.lower && arc.upper.is_named() && arc.actions.is_empty() && machine.arcs(arc.target).is_empty());
+        && arcs.iter().all(|arc| {
+            arc.upper == arc.lower
+                && arc.upper.is_named()
+                && arc.actions.is_empty()
+                && machine.arcs(arc.target).is_empty()
+        });
     is_set.then(|| arcs.iter().map(|arc| arc.upper).collect())
 }

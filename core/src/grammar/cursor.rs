@@ -80,7 +80,10 @@ impl<'a> Cursor<'a> {
             self.bump();
             if character == '%' {
                 escaped = true;
-                word.push(self.bump().ok_or_else(|| self.position.error("`%` must be followed by the character that it escapes"))?);
+                word.push(
+                    self.bump()
+                        .ok_or_else(|| self.position.error("`%` must be followed by the character that it escapes"))?,
+                );
             } else {
                 word.push(character);
             }
@@ -107,7 +110,11 @@ impl<'a> Cursor<'a> {
         for piece in pieces {
             let digits = piece.get(..4).filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
             let character = digits.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
-            symbol.push(character.ok_or_else(|| start.error("`\\u` must be followed by the four hexadecimal digits of a character"))?);
+            symbol.push(
+                character.ok_or_else(|| {
+                    start.error("`\\u` must be followed by the four hexadecimal digits of a character")
+                })?,
+            );
             symbol.push_str(&piece[4..]);
         }
         Ok(symbol)

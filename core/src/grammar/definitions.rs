@@ -11,7 +11,10 @@ pub(super) enum Definition {
     Machine(Shared),
     /// Named rules, to be applied one after another.
     Cascade(Vec<(String, Shared)>),
-    Function { parameters: Vec<String>, body: Expression },
+    Function {
+        parameters: Vec<String>,
+        body: Expression,
+    },
 }
 
 /// Keeps every definition that a name has had, since an example is checked long after it was read.

@@ -27,8 +27,22 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(symbols: &'a mut SymbolTable, registers: &'a mut RegisterTable, definitions: &'a Definitions, budget: Budget) -> Self {
-        Evaluator { symbols, registers, definitions, moment: definitions.now(), budget, arguments: Vec::new(), depth: 0, steps: 0 }
+    pub fn new(
+        symbols: &'a mut SymbolTable,
+        registers: &'a mut RegisterTable,
+        definitions: &'a Definitions,
+        budget: Budget,
+    ) -> Self {
+        Evaluator {
+            symbols,
+            registers,
+            definitions,
+            moment: definitions.now(),
+            budget,
+            arguments: Vec::new(),
+            depth: 0,
+            steps: 0,
+        }
     }
 
     /// The machine as a definition keeps it: minimal, unless that would explode.
@@ -86,14 +100,23 @@ impl<'a> Evaluator<'a> {
             Some(Definition::Machine(machine)) => Ok(machine.clone()),
             Some(Definition::Cascade(rules)) => {
                 let identity = Machine::any_string().into();
-                position.blame(rules.iter().try_fold(identity, |above, (_, rule)| self.binary(Binary::Compose, above, rule.clone())))
+                position.blame(
+                    rules
+                        .iter()
+                        .try_fold(identity, |above, (_, rule)| self.binary(Binary::Compose, above, rule.clone())),
+                )
             }
             _ => Ok(self.string(&[name])),
         }
     }
 
     /// Joins machines by union or concatenation, which copy them, if the copies fit the budget.
-    pub fn join(&self, operation: &'static str, join: fn(&[&Machine]) -> Machine, operands: &[Shared]) -> Result<Shared, OpError> {
+    pub fn join(
+        &self,
+        operation: &'static str,
+        join: fn(&[&Machine]) -> Machine,
+        operands: &[Shared],
+    ) -> Result<Shared, OpError> {
         if let [only] = operands {
             return Ok(only.clone());
         }
@@ -108,7 +131,10 @@ impl<'a> Evaluator<'a> {
         let mut waiting = Vec::new();
         for (index, item) in items.iter().enumerate() {
             match &item.kind {
-                Kind::Series(actions) if index + 1 < items.len() && (!waiting.is_empty() || actions.iter().any(|action| action.has_star())) => {
+                Kind::Series(actions)
+                    if index + 1 < items.len()
+                        && (!waiting.is_empty() || actions.iter().any(|action| action.has_star())) =>
+                {
                     waiting.extend(actions.iter().cloned());
                 }
                 _ if waiting.is_empty() => operands.push(self.evaluate(item)?),
@@ -168,7 +194,9 @@ impl<'a> Evaluator<'a> {
             Unary::Optional => Ok(ops::optional(&operand)),
             Unary::Star => Ok(ops::star(&operand)),
             Unary::Plus => Ok(ops::plus(&operand)),
-            Unary::Repeat(least, most) => ops::simplified(&operand, budget).and_then(|operand| ops::repeat(&operand, least, most, budget)),
+            Unary::Repeat(least, most) => {
+                ops::simplified(&operand, budget).and_then(|operand| ops::repeat(&operand, least, most, budget))
+            }
             Unary::Invert => Ok(ops::invert(&operand)),
             Unary::Upper => ops::project_upper(&operand),
             Unary::Lower => ops::project_lower(&operand),
@@ -208,7 +236,10 @@ impl<'a> Evaluator<'a> {
     }
 
     fn contexts(&mut self, contexts: &[Context<Expression>]) -> Evaluated<Vec<Context<Shared>>> {
-        contexts.iter().map(|context| Ok(Context { left: self.closed(&context.left)?, right: self.closed(&context.right)? })).collect()
+        contexts
+            .iter()
+            .map(|context| Ok(Context { left: self.closed(&context.left)?, right: self.closed(&context.right)? }))
+            .collect()
     }
 
     fn replace(&mut self, groups: &[RuleGroup<Expression>], position: &Position) -> Evaluated {

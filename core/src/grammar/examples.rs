@@ -35,7 +35,9 @@ impl Example {
         for (name, rule) in evaluator.definitions.rules(&self.rule, self.moment).unwrap_or_default() {
             let mut outputs = Strings::new();
             for string in &found {
-                outputs.extend(rule.apply_down(string).map_err(|error| self.position.error(format!("in `{name}`, {error}")))?);
+                outputs.extend(
+                    rule.apply_down(string).map_err(|error| self.position.error(format!("in `{name}`, {error}")))?,
+                );
                 if outputs.len() > MAX_STRINGS {
                     return Err(self.position.error(format!("`{name}` gives more than {MAX_STRINGS} strings")));
                 }
@@ -44,7 +46,10 @@ impl Example {
         }
         let show = |strings: &Strings| {
             let spell = |string: &Vec<Symbol>| {
-                format!("[{}]", string.iter().map(|&symbol| evaluator.symbols.name(symbol)).collect::<Vec<_>>().join(" "))
+                format!(
+                    "[{}]",
+                    string.iter().map(|&symbol| evaluator.symbols.name(symbol)).collect::<Vec<_>>().join(" ")
+                )
             };
             let mut shown: Vec<String> = strings.iter().take(MAX_SHOWN).map(spell).collect();
             shown.extend((strings.len() > MAX_SHOWN).then(|| "…".into()));
@@ -52,12 +57,17 @@ impl Example {
         };
         let rule = &self.rule;
         match self.is_counterexample {
-            true if !found.is_disjoint(&expected) => {
-                Err(self.position.error(format!("`{rule}` turns {} into {}, which it must not", show(&input), show(&(&found & &expected)))))
-            }
-            false if found != expected => {
-                Err(self.position.error(format!("`{rule}` turns {} into {}, not {}", show(&input), show(&found), show(&expected))))
-            }
+            true if !found.is_disjoint(&expected) => Err(self.position.error(format!(
+                "`{rule}` turns {} into {}, which it must not",
+                show(&input),
+                show(&(&found & &expected))
+            ))),
+            false if found != expected => Err(self.position.error(format!(
+                "`{rule}` turns {} into {}, not {}",
+                show(&input),
+                show(&found),
+                show(&expected)
+            ))),
             _ => Ok(()),
         }
     }

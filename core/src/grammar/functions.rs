@@ -23,7 +23,9 @@ impl Evaluator<'_> {
         let values = |evaluator: &mut Self, wanted: usize| {
             if wanted != arguments.len() {
                 let plural = if wanted == 1 { "" } else { "s" };
-                return Err(position.error(format!("`{name}` takes {wanted} argument{plural}, not {}", arguments.len())));
+                return Err(
+                    position.error(format!("`{name}` takes {wanted} argument{plural}, not {}", arguments.len()))
+                );
             }
             arguments.iter().map(|argument| evaluator.simplified(argument)).collect::<Evaluated<Vec<_>>>()
         };
@@ -35,7 +37,9 @@ impl Evaluator<'_> {
             return result;
         }
         let Some(&(_, arity, builtin)) = BUILTINS.iter().find(|(builtin, ..)| *builtin == name) else {
-            return Err(position.error(format!("there is no function `{name}`; for an optional part, put a space before `(`")));
+            return Err(
+                position.error(format!("there is no function `{name}`; for an optional part, put a space before `(`"))
+            );
         };
         let values = values(self, arity)?;
         position.blame(builtin(self, &values)).map(Shared::new)

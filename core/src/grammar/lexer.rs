@@ -20,15 +20,15 @@ pub(super) enum Token {
 
 /// Each comes before those that it starts with.
 const OPERATORS: &[&str] = &[
-    "[..]", "(->)", "@->", "@>", "->", "=>", "...", ".#.", ".o.", ".x.", ".P.", ".<<.", ".>>.", ".<.", ".>.", "◁◁", "▷▷",
-    "◁", "▷", ".i", ".u", ".l", ".r", ".1", ".2", ".]", "[.", "||", "//", "\\\\", "\\/", ",,", "[", "]", "(", ")", "|",
-    "&", "-", "~", "\\", "$", "*", "+", "/", ":", "?", ",", ";", "_",
+    "[..]", "(->)", "@->", "@>", "->", "=>", "...", ".#.", ".o.", ".x.", ".P.", ".<<.", ".>>.", ".<.", ".>.", "◁◁",
+    "▷▷", "◁", "▷", ".i", ".u", ".l", ".r", ".1", ".2", ".]", "[.", "||", "//", "\\\\", "\\/", ",,", "[", "]", "(",
+    ")", "|", "&", "-", "~", "\\", "$", "*", "+", "/", ":", "?", ",", ";", "_",
 ];
 
 /// foma's operators that are not ours. They are looked for first, lest they be read as two of ours.
 const UNSUPPORTED: &[&str] = &[
-    "(<->)", "(<-)", "(@->)", "(@>)", "(->@)", "<->", "<-", "->@", ">@", "<=>", "<=", "<>", ".O.", ".p.", "./.", ".f", "$.", "$?",
-    "\\\\\\", "///", "/\\/", "@\"", "@bin\"", "@txt\"", "@stxt\"", "@re\"", "`", "<", ">",
+    "(<->)", "(<-)", "(@->)", "(@>)", "(->@)", "<->", "<-", "->@", ">@", "<=>", "<=", "<>", ".O.", ".p.", "./.", ".f",
+    "$.", "$?", "\\\\\\", "///", "/\\/", "@\"", "@bin\"", "@txt\"", "@stxt\"", "@re\"", "`", "<", ">",
 ];
 
 /// Characters that foma reads as operators or constants when they stand alone.
@@ -53,7 +53,9 @@ pub(super) fn token(cursor: &mut Cursor) -> Result<Token, GrammarError> {
         '"' => {
             let symbol = cursor.quoted()?;
             if is_flag_diacritic(&symbol) {
-                return Err(position.error("flag diacritics are not supported; use register actions such as `<(W,case,gen)>`"));
+                return Err(
+                    position.error("flag diacritics are not supported; use register actions such as `<(W,case,gen)>`")
+                );
             }
             return Ok(Token::Symbols(Some(symbol).filter(|symbol| !symbol.is_empty()).into_iter().collect()));
         }
@@ -110,7 +112,10 @@ fn repetition(cursor: &mut Cursor) -> Result<Token, GrammarError> {
     let digits = |cursor: &mut Cursor| number(cursor.take_while(|character| character.is_ascii_digit()));
     let token = if cursor.rest().starts_with("^{") {
         let bounds = cursor.enclosed("^{", '}')?.split_once(',');
-        bounds.and_then(|(least, most)| number(least).zip(number(most))).filter(|(least, most)| least <= most).map(|(least, most)| Token::Repeat(least, Some(most)))
+        bounds
+            .and_then(|(least, most)| number(least).zip(number(most)))
+            .filter(|(least, most)| least <= most)
+            .map(|(least, most)| Token::Repeat(least, Some(most)))
     } else if cursor.eat("^<") {
         digits(cursor).and_then(|bound| bound.checked_sub(1)).map(|most| Token::Repeat(0, Some(most)))
     } else if cursor.eat("^>") {

@@ -78,7 +78,9 @@ impl Grammar {
     /// Runs the examples and counterexamples, and returns an error for each that fails.
     pub fn check_examples(&self) -> Vec<GrammarError> {
         let (mut symbols, mut registers) = (self.symbols.clone(), self.registers.clone());
-        let check = |example: &Example| example.check(Evaluator::new(&mut symbols, &mut registers, &self.definitions, self.budget)).err();
+        let check = |example: &Example| {
+            example.check(Evaluator::new(&mut symbols, &mut registers, &self.definitions, self.budget)).err()
+        };
         self.examples.iter().filter_map(check).collect()
     }
 
@@ -95,8 +97,15 @@ impl Driver for Files<'_> {
         self.0(file).ok_or_else(|| "there is no such text file".into())
     }
 
-    fn command(&mut self, _: &mut Grammar, word: &str, position: &Position, _: &mut Cursor) -> Result<bool, GrammarError> {
-        Err(position.error(format!("expected `define`, `cascade`, `example`, `counterexample` or `source`, found `{word}`")))
+    fn command(
+        &mut self,
+        _: &mut Grammar,
+        word: &str,
+        position: &Position,
+        _: &mut Cursor,
+    ) -> Result<bool, GrammarError> {
+        Err(position
+            .error(format!("expected `define`, `cascade`, `example`, `counterexample` or `source`, found `{word}`")))
     }
 
     fn pop(&mut self) -> Option<Shared> {

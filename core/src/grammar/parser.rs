@@ -160,10 +160,15 @@ impl<'a, 'text> Parser<'a, 'text> {
             replacements.push(self.replacement(target)?);
         }
         let (upper, lower) = (Side::Upper, Side::Lower);
-        let separators = [("||", (upper, upper)), ("//", (lower, upper)), ("\\\\", (upper, lower)), ("\\/", (lower, lower))];
+        let separators =
+            [("||", (upper, upper)), ("//", (lower, upper)), ("\\\\", (upper, lower)), ("\\/", (lower, lower))];
         Ok(match self.choose(&separators)? {
             Some(sides) => RuleGroup { replacements, contexts: self.contexts()?, sides },
-            None => RuleGroup { replacements, contexts: vec![Context { left: self.empty(), right: self.empty() }], sides: (upper, upper) },
+            None => RuleGroup {
+                replacements,
+                contexts: vec![Context { left: self.empty(), right: self.empty() }],
+                sides: (upper, upper),
+            },
         })
     }
 
@@ -211,7 +216,8 @@ impl<'a, 'text> Parser<'a, 'text> {
     }
 
     fn union(&mut self) -> Parsed {
-        let operators = [("|", Binary::Union), ("&", Binary::Intersect), ("-", Binary::Difference), (".P.", Binary::PriorityUnion)];
+        let operators =
+            [("|", Binary::Union), ("&", Binary::Intersect), ("-", Binary::Difference), (".P.", Binary::PriorityUnion)];
         self.chain(&operators, Self::concatenation)
     }
 
@@ -237,14 +243,22 @@ impl<'a, 'text> Parser<'a, 'text> {
         self.deepen()?;
         let operand = self.concatenation()?.into();
         self.depth -= 1;
-        Ok(Expression { position, kind: Kind::Attach { series: series.into(), attachment: Attachment { after, fresh }, operand } })
+        Ok(Expression {
+            position,
+            kind: Kind::Attach { series: series.into(), attachment: Attachment { after, fresh }, operand },
+        })
     }
 
     fn prefixed(&mut self) -> Parsed {
         self.prefix(&[("~", Unary::Complement), ("$", Unary::Contains)], Self::prefixed, Self::postfixed)
     }
 
-    fn prefix(&mut self, operators: &[(&str, Unary)], operand: fn(&mut Self) -> Parsed, otherwise: fn(&mut Self) -> Parsed) -> Parsed {
+    fn prefix(
+        &mut self,
+        operators: &[(&str, Unary)],
+        operand: fn(&mut Self) -> Parsed,
+        otherwise: fn(&mut Self) -> Parsed,
+    ) -> Parsed {
         let position = self.position();
         let Some(operator) = self.choose(operators)? else {
             return otherwise(self);
@@ -306,7 +320,8 @@ impl<'a, 'text> Parser<'a, 'text> {
     }
 }
 
-const ARROWS: &[(&str, Arrow)] = &[("->", Arrow::Obligatory), ("(->)", Arrow::Optional), ("@->", Arrow::Longest), ("@>", Arrow::Shortest)];
+const ARROWS: &[(&str, Arrow)] =
+    &[("->", Arrow::Obligatory), ("(->)", Arrow::Optional), ("@->", Arrow::Longest), ("@>", Arrow::Shortest)];
 
 /// Whether the series comes after, and whether its registers are fresh.
 const ATTACHMENTS: &[(&str, (bool, bool))] = &[

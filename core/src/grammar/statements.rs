@@ -21,7 +21,13 @@ pub(super) trait Driver {
     fn read(&mut self, file: &str) -> Result<String, String>;
 
     /// Runs a statement that starts with any other word. Returns whether to go on.
-    fn command(&mut self, grammar: &mut Grammar, word: &str, position: &Position, cursor: &mut Cursor) -> Result<bool, GrammarError>;
+    fn command(
+        &mut self,
+        grammar: &mut Grammar,
+        word: &str,
+        position: &Position,
+        cursor: &mut Cursor,
+    ) -> Result<bool, GrammarError>;
 
     /// The machine that `define Name ;` names.
     fn pop(&mut self) -> Option<Shared>;
@@ -36,7 +42,13 @@ pub(super) struct Sources {
 
 impl Grammar {
     /// Runs a file. Returns whether to go on.
-    pub(super) fn source(&mut self, file: &str, position: &Position, sources: &mut Sources, driver: &mut dyn Driver) -> Result<bool, GrammarError> {
+    pub(super) fn source(
+        &mut self,
+        file: &str,
+        position: &Position,
+        sources: &mut Sources,
+        driver: &mut dyn Driver,
+    ) -> Result<bool, GrammarError> {
         sources.count += 1;
         if sources.open.iter().any(|open| open == file) {
             return Err(position.error(format!("`{file}` is its own source")));
@@ -52,7 +64,12 @@ impl Grammar {
     }
 
     /// Runs statements to the end of the text. Returns whether to go on.
-    pub(super) fn run(&mut self, cursor: &mut Cursor, sources: &mut Sources, driver: &mut dyn Driver) -> Result<bool, GrammarError> {
+    pub(super) fn run(
+        &mut self,
+        cursor: &mut Cursor,
+        sources: &mut Sources,
+        driver: &mut dyn Driver,
+    ) -> Result<bool, GrammarError> {
         loop {
             cursor.skip_trivia();
             let position = cursor.position();
@@ -64,7 +81,9 @@ impl Grammar {
                 "" => return Err(position.error(format!("expected a statement, found `{first}`"))),
                 "define" | "def" => self.define(Parser::new(cursor)?, driver)?,
                 "cascade" => self.define_cascade(Parser::new(cursor)?)?,
-                word @ ("example" | "counterexample") => self.add_example(Parser::new(cursor)?, word != "example", position)?,
+                word @ ("example" | "counterexample") => {
+                    self.add_example(Parser::new(cursor)?, word != "example", position)?
+                }
                 "source" => match cursor.argument() {
                     "" => return Err(position.error("`source` needs the name of a file")),
                     file => goes_on = self.source(file, &position, sources, driver)?,
@@ -112,7 +131,8 @@ impl Grammar {
         let mut rules = Vec::new();
         while !parser.at(";") {
             let (position, member) = (parser.position(), name(&mut parser)?);
-            let members = self.definitions.rules(&member, self.definitions.now()).ok_or_else(|| undefined(&member, &position))?;
+            let members =
+                self.definitions.rules(&member, self.definitions.now()).ok_or_else(|| undefined(&member, &position))?;
             rules.extend(members.into_iter().map(|(name, rule)| (name.to_string(), rule.clone())));
             if rules.len() > MAX_CASCADE {
                 return Err(position.error(format!("the cascade has more than {MAX_CASCADE} rules")));
@@ -122,7 +142,12 @@ impl Grammar {
         Ok(())
     }
 
-    fn add_example(&mut self, mut parser: Parser, is_counterexample: bool, position: Position) -> Result<(), GrammarError> {
+    fn add_example(
+        &mut self,
+        mut parser: Parser,
+        is_counterexample: bool,
+        position: Position,
+    ) -> Result<(), GrammarError> {
         let parts = parser.list()?;
         parser.finish()?;
         let usage = "an example has three parts with commas between them: a rule's name, the input and the output";

@@ -24,7 +24,11 @@ pub(super) enum Kind {
     /// Operators of one precedence, applied from the left. A list keeps long unions off the stack.
     Chain(Box<Expression>, Vec<(Binary, Position, Expression)>),
     /// The article's register operators.
-    Attach { series: Box<Expression>, attachment: Attachment, operand: Box<Expression> },
+    Attach {
+        series: Box<Expression>,
+        attachment: Attachment,
+        operand: Box<Expression>,
+    },
     Replace(Vec<RuleGroup<Expression>>),
     Restrict(Box<Expression>, Vec<Context<Expression>>),
 }

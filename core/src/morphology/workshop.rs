@@ -4,6 +4,7 @@ use super::compiled::Compiled;
 use super::description::{Derivation, Description};
 use super::entry::{Entry, Interpreter, Recipe, field_item};
 use super::lemma::Lemma;
+use crate::automaton::Symbol;
 use crate::runtime::{Freezer, Glyph, Network};
 use std::sync::Arc;
 
@@ -97,7 +98,8 @@ impl Workshop {
                     .flat_map(|(_, is_stem, values)| values.map(move |value| (value, is_stem)))
                     .collect(),
             };
-            for (text, is_stem) in texts {
+            let has_root = entry.lexeme.get(self.compiled.built_ins.count) != Symbol::EMPTY;
+            for (text, is_stem) in texts.into_iter().filter(|&(_, is_stem)| is_stem || has_root) {
                 let ordinal = all
                     .iter()
                     .filter(|earlier| description.derivations[earlier.derivation].name == derivation.name)

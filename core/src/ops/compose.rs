@@ -10,7 +10,12 @@ type Pair = (StateId, StateId, bool);
 ///
 /// Between two shared symbols the first operand makes all its own moves before the second makes any,
 /// so each pair of paths gives one path.
-pub fn compose(first: &Machine, second: &Machine, registers: &mut RegisterTable, budget: Budget) -> Result<Machine, OpError> {
+pub fn compose(
+    first: &Machine,
+    second: &Machine,
+    registers: &mut RegisterTable,
+    budget: Budget,
+) -> Result<Machine, OpError> {
     let alphabet = joint_alphabet([first, second]);
     let (first, second) = separate(first, second, registers);
     let (first, second) = (first.widened(&alphabet), second.widened(&alphabet));

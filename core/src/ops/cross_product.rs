@@ -8,9 +8,17 @@ use crate::automaton::{Machine, RegisterTable, Symbol, joint_alphabet};
 ///
 /// Symbols are paired from the left, and the shorter string is padded with ε. If there are registers,
 /// all of `A` is read before `B` is written, and they are kept apart as in [`intersect`](super::intersect()).
-pub fn cross_product(upper: &Machine, lower: &Machine, registers: &mut RegisterTable, budget: Budget) -> Result<Machine, OpError> {
+pub fn cross_product(
+    upper: &Machine,
+    lower: &Machine,
+    registers: &mut RegisterTable,
+    budget: Budget,
+) -> Result<Machine, OpError> {
     if !upper.is_automaton() || !lower.is_automaton() {
-        return Err(OpError::refused("cross product", "an operand is a transducer; take a side of it with `.u` or `.l`"));
+        return Err(OpError::refused(
+            "cross product",
+            "an operand is a transducer; take a side of it with `.u` or `.l`",
+        ));
     }
     if upper.has_actions() || lower.has_actions() {
         let (upper, lower) = separate(upper, lower, registers);

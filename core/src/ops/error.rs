@@ -76,7 +76,9 @@ impl OpError {
 impl fmt::Display for OpError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
-            Cause::OverBudget(limit) => write!(f, "{} needs more than its budget of {limit} states and arcs", self.operation),
+            Cause::OverBudget(limit) => {
+                write!(f, "{} needs more than its budget of {limit} states and arcs", self.operation)
+            }
             Cause::Refused(reason) => write!(f, "{}: {reason}", self.operation),
         }
     }

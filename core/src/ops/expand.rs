@@ -21,9 +21,7 @@ pub fn expand(machine: &Machine, budget: Budget) -> Result<Machine, OpError> {
             let Some(after) = pool.perform(contents, &arc.actions, Symbol::UNKNOWN) else {
                 continue;
             };
-            let compares_earlier = |action: &Action| {
-                matches!(*action, Action::Compare(register) if pool.read(contents, register) == Symbol::UNKNOWN)
-            };
+            let compares_earlier = |action: &Action| matches!(*action, Action::Compare(register) if pool.read(contents, register) == Symbol::UNKNOWN);
             if arc.actions.iter().any(compares_earlier) {
                 let reason = "`*` compares symbols that `?` matched, which no plain machine can; list the symbols in place of `?`";
                 return Err(OpError::refused("expansion", reason));

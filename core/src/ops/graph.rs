@@ -31,7 +31,9 @@ impl Graph {
         let mut graph = Graph::default();
         for state in machine.states().map(swapped) {
             let arcs = machine.arcs(state).iter();
-            graph.arcs.push(arcs.map(|arc| (labels.intern((arc.upper, arc.lower, &arc.actions)), swapped(arc.target).0)).collect());
+            graph.arcs.push(
+                arcs.map(|arc| (labels.intern((arc.upper, arc.lower, &arc.actions)), swapped(arc.target).0)).collect(),
+            );
             graph.finals.push(machine.is_final(state));
         }
         (graph, Labels { machine, labels })

@@ -4,7 +4,12 @@ use crate::automaton::{Machine, RegisterTable, joint_alphabet};
 
 /// `A / B`: the strings of `A` with any strings of `B` among their symbols.
 /// Registers are kept apart as in [`intersect`](super::intersect()).
-pub fn ignore(machine: &Machine, noise: &Machine, registers: &mut RegisterTable, budget: Budget) -> Result<Machine, OpError> {
+pub fn ignore(
+    machine: &Machine,
+    noise: &Machine,
+    registers: &mut RegisterTable,
+    budget: Budget,
+) -> Result<Machine, OpError> {
     let alphabet = joint_alphabet([machine, noise]);
     let (machine, noise) = separate(machine, noise, registers);
     let noise = noise.widened(&alphabet);

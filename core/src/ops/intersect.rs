@@ -7,7 +7,12 @@ use crate::automaton::{Machine, RegisterTable, Symbol, joint_alphabet};
 ///
 /// A register that both use and either writes is split in two. Transducers are intersected as
 /// automata over symbol pairs, so their paths must align ε in the same way.
-pub fn intersect(left: &Machine, right: &Machine, registers: &mut RegisterTable, budget: Budget) -> Result<Machine, OpError> {
+pub fn intersect(
+    left: &Machine,
+    right: &Machine,
+    registers: &mut RegisterTable,
+    budget: Budget,
+) -> Result<Machine, OpError> {
     let alphabet = joint_alphabet([left, right]);
     let (left, right) = separate(left, right, registers);
     let (left, right) = (left.widened(&alphabet), right.widened(&alphabet));

@@ -29,7 +29,11 @@ pub(crate) fn written(machine: &Machine) -> BTreeSet<Register> {
     machine.all_actions().filter(|action| action.is_write()).map(Action::register).collect()
 }
 
-pub(super) fn renamed<'a>(machine: &'a Machine, chosen: &BTreeSet<Register>, registers: &mut RegisterTable) -> Cow<'a, Machine> {
+pub(super) fn renamed<'a>(
+    machine: &'a Machine,
+    chosen: &BTreeSet<Register>,
+    registers: &mut RegisterTable,
+) -> Cow<'a, Machine> {
     if chosen.is_empty() {
         return Cow::Borrowed(machine);
     }

@@ -39,7 +39,11 @@ pub(crate) fn is_acyclic(machine: &Machine) -> bool {
 }
 
 /// The arcs of each path from the start of a machine without cycles to a final state.
-pub(super) fn paths<'a>(machine: &'a Machine, budget: Budget, operation: &'static str) -> Result<Vec<Vec<&'a Arc>>, OpError> {
+pub(super) fn paths<'a>(
+    machine: &'a Machine,
+    budget: Budget,
+    operation: &'static str,
+) -> Result<Vec<Vec<&'a Arc>>, OpError> {
     let mut meter = budget.meter(operation);
     let mut found = Vec::new();
     let mut path = Vec::new();

@@ -19,7 +19,10 @@ fn project(machine: &Machine, side: impl Fn(&Arc) -> Symbol) -> Result<Machine, 
     for arc in result.all_arcs_mut() {
         let symbol = if side(arc).is_wildcard() { Symbol::IDENTITY } else { side(arc) };
         if symbol != Symbol::IDENTITY && arc.has_star() {
-            return Err(OpError::refused("projection", "`*` is bound to a `?` on the side that is dropped; list the symbols in place of `?`"));
+            return Err(OpError::refused(
+                "projection",
+                "`*` is bound to a `?` on the side that is dropped; list the symbols in place of `?`",
+            ));
         }
         (arc.upper, arc.lower) = (symbol, symbol);
     }

@@ -64,7 +64,9 @@ fn interdigitate(
     if numbered && !(listable && repeatable(&roots)) {
         return Err(refused("numbered slots need finitely many patterns and roots, and roots without `?` or actions"));
     }
-    if separator.is_some() && !(listable && [&roots, &patterns].iter().all(|side| side.is_automaton() && repeatable(side))) {
+    if separator.is_some()
+        && !(listable && [&roots, &patterns].iter().all(|side| side.is_automaton() && repeatable(side)))
+    {
         return Err(refused("the relation needs finite automata without `?` or actions"));
     }
     if !listable {
@@ -163,7 +165,8 @@ impl Splicer<'_> {
         let mut from = self.machine.start();
         let mut rest = pattern;
         for slot in 0..=radicals.len() {
-            let (segment, after) = rest.split_at(rest.iter().position(|arc| slots.is_slot(arc.upper)).unwrap_or(rest.len()));
+            let (segment, after) =
+                rest.split_at(rest.iter().position(|arc| slots.is_slot(arc.upper)).unwrap_or(rest.len()));
             let mut labels: Vec<Arc> = segment.iter().map(|&arc| arc.clone()).collect();
             if let Some(separator) = self.separator {
                 // The whole pattern is written first, since the root must follow it.
@@ -176,8 +179,10 @@ impl Splicer<'_> {
                     }
                 }
             }
-            labels.extend(after.first().filter(|arc| !arc.actions.is_empty()).map(|arc| Arc::epsilon(&arc.actions, end)));
-            let (entry, exit) = radicals.get(slot).map_or((end, end), |&radical| self.block(Block { slot, radical, root_length }));
+            labels
+                .extend(after.first().filter(|arc| !arc.actions.is_empty()).map(|arc| Arc::epsilon(&arc.actions, end)));
+            let (entry, exit) =
+                radicals.get(slot).map_or((end, end), |&radical| self.block(Block { slot, radical, root_length }));
             let action = if slot == 0 { Action::Write } else { Action::Read };
             add_path(&mut self.machine, from, action(self.pattern_register, name), labels, entry);
             (from, rest) = (exit, after.get(1..).unwrap_or(&[]));
@@ -222,7 +227,13 @@ fn add_path(machine: &mut Machine, mut from: StateId, action: Action, mut labels
 }
 
 /// The splice as a product of states. The root moves only at a slot, and after the pattern's end.
-fn multiply(roots: &Machine, patterns: &Machine, slot: Symbol, alphabet: BTreeSet<Symbol>, budget: Budget) -> Result<Machine, OpError> {
+fn multiply(
+    roots: &Machine,
+    patterns: &Machine,
+    slot: Symbol,
+    alphabet: BTreeSet<Symbol>,
+    budget: Budget,
+) -> Result<Machine, OpError> {
     let start = (Some(patterns.start()), roots.start(), false);
     let product = explore(alphabet, start, budget.meter("splice"), |(p, r, in_slot), next| {
         if in_slot || p.is_none() {

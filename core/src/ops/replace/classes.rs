@@ -69,7 +69,11 @@ impl Classes {
             }
         }
         let mut members = vec![vec![Symbol::BOUNDARY], vec![Symbol::IDENTITY]];
-        let mut class_of = FxHashMap::from_iter([(Symbol::BOUNDARY, BOUNDARY), (Symbol::IDENTITY, FOREIGN), (Symbol::UNKNOWN, FOREIGN)]);
+        let mut class_of = FxHashMap::from_iter([
+            (Symbol::BOUNDARY, BOUNDARY),
+            (Symbol::IDENTITY, FOREIGN),
+            (Symbol::UNKNOWN, FOREIGN),
+        ]);
         let mut class_with = FxHashMap::default();
         for &symbol in &alphabet {
             let class = *class_with.entry(signature_of[&symbol]).or_insert_with(|| {
@@ -109,7 +113,8 @@ impl Classes {
     /// The minimal machine over the alphabet for a graph over classes.
     pub fn machine(&self, graph: Graph, labels: &Interner<Label>, meter: &mut Meter) -> Result<Machine, OpError> {
         let graph = merge_equivalent(&subsets(graph, meter)?);
-        let inputs = |label: u32| labels[label].input.map_or(&[Symbol::EPSILON][..], |class| &self.members[class as usize]);
+        let inputs =
+            |label: u32| labels[label].input.map_or(&[Symbol::EPSILON][..], |class| &self.members[class as usize]);
         meter.spend(graph.arcs.iter().flatten().map(|&(label, _)| inputs(label).len()).sum())?;
         let spell = |label: u32, target: StateId, arcs: &mut Vec<Arc>| {
             arcs.extend(inputs(label).iter().map(|&input| match labels[label].output {
@@ -134,7 +139,8 @@ impl Recognizers {
     pub fn add(&mut self, automaton: &Machine, classes: &Classes) -> u32 {
         let offset = self.arcs.len() as u32;
         for arcs in classes.arcs(automaton) {
-            let mut arcs: Vec<_> = arcs.iter().filter_map(|(label, target)| Some((label.input?, target + offset))).collect();
+            let mut arcs: Vec<_> =
+                arcs.iter().filter_map(|(label, target)| Some((label.input?, target + offset))).collect();
             arcs.sort_unstable();
             self.arcs.push(arcs);
         }

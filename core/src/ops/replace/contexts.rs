@@ -126,7 +126,9 @@ impl Contexts {
         let matched = &self.sets[history.0];
         let holds = |entry: &&Entry| {
             let from = &matched[matched.partition_point(|&state| state < entry.left_states.start)..];
-            from.iter().take_while(|state| entry.left_states.contains(state)).any(|&state| self.automata.is_final(state))
+            from.iter()
+                .take_while(|state| entry.left_states.contains(state))
+                .any(|&state| self.automata.is_final(state))
         };
         let starts = self.groups[group].iter().filter(holds).map(|entry| entry.right_start).collect();
         let condition = self.lookahead(starts);

@@ -125,7 +125,9 @@ fn add_centres<M: AsRef<Machine>>(
         let operand = |machine| plain_automaton(M::as_ref(machine), OPERATION, budget);
         let rewrites = match &replacement.change {
             Change::To(output) => aligned(&matches, &*operand(output)?, budget)?,
-            Change::Surround(before, after) => concat(&[&inserting(&*operand(before)?), &matches, &inserting(&*operand(after)?)]),
+            Change::Surround(before, after) => {
+                concat(&[&inserting(&*operand(before)?), &matches, &inserting(&*operand(after)?)])
+            }
             Change::Transduce => target.clone(),
         };
         let rewrites = if rewrites.has_actions() || rewrites.all_arcs().any(|arc| arc.is_epsilon()) {
@@ -140,7 +142,8 @@ fn add_centres<M: AsRef<Machine>>(
         return add(matches, false);
     }
     if !replacement.dotted {
-        let reason = "the left side matches the empty string, so the rule would insert without end; write `[..]` or `[. A .]`";
+        let reason =
+            "the left side matches the empty string, so the rule would insert without end; write `[..]` or `[. A .]`";
         return Err(OpError::refused(OPERATION, reason));
     }
     let empty = Machine::string(&[]);
@@ -159,7 +162,11 @@ fn plain_contexts<'a, M: AsRef<Machine>>(
     contexts.iter().map(|context| Ok(Context { left: plain(&context.left)?, right: plain(&context.right)? })).collect()
 }
 
-fn plain_automaton<'a>(machine: &'a Machine, operation: &'static str, budget: Budget) -> Result<Cow<'a, Machine>, OpError> {
+fn plain_automaton<'a>(
+    machine: &'a Machine,
+    operation: &'static str,
+    budget: Budget,
+) -> Result<Cow<'a, Machine>, OpError> {
     if !machine.is_automaton() {
         return Err(OpError::refused(operation, "an operand is a transducer; take a side of it with `.u` or `.l`"));
     }

@@ -8,10 +8,15 @@ use crate::ops::{Budget, OpError};
 const OPERATION: &str = "restriction";
 
 /// `A => L _ R, …`: the strings in which every occurrence of `A` stands in one of the contexts.
-pub(crate) fn restrict<M: AsRef<Machine>>(centre: &Machine, contexts: &[Context<M>], budget: Budget) -> Result<Machine, OpError> {
+pub(crate) fn restrict<M: AsRef<Machine>>(
+    centre: &Machine,
+    contexts: &[Context<M>],
+    budget: Budget,
+) -> Result<Machine, OpError> {
     let centre = plain_automaton(centre, OPERATION, budget)?;
     let contexts = plain_contexts(contexts, OPERATION, budget)?;
-    let operands: Vec<&Machine> = contexts.iter().flat_map(|context| [&*context.left, &*context.right]).chain([&*centre]).collect();
+    let operands: Vec<&Machine> =
+        contexts.iter().flat_map(|context| [&*context.left, &*context.right]).chain([&*centre]).collect();
     let classes = Classes::of(&operands);
     let mut tracked = Contexts::new();
     tracked.add_group(&contexts, (Side::Upper, Side::Upper), &classes);
@@ -34,7 +39,10 @@ pub(crate) fn restrict<M: AsRef<Machine>>(centre: &Machine, contexts: &[Context<
             let Some(guesses) = tracked.check(&guesses, step) else {
                 continue;
             };
-            let mut moved: Vec<_> = occurrences.iter().filter_map(|&(state, condition)| Some((matcher.step(state, class)?, condition))).collect();
+            let mut moved: Vec<_> = occurrences
+                .iter()
+                .filter_map(|&(state, condition)| Some((matcher.step(state, class)?, condition)))
+                .collect();
             moved.sort_unstable();
             moved.dedup();
             let target = situations.intern((tracked.extend(history, step), guesses, moved));

@@ -71,9 +71,16 @@ pub(super) struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     pub fn new(rules: &'a [Rule<'a>], classes: &'a Classes, mut contexts: Contexts) -> Self {
-        let start = Situation { place: Place::Gap, history: contexts.start(), guesses: Guesses::none(), watches: SmallVec::new() };
+        let start = Situation {
+            place: Place::Gap,
+            history: contexts.start(),
+            guesses: Guesses::none(),
+            watches: SmallVec::new(),
+        };
         let starting_with = |class| {
-            let watched = |rule: &Rule| rule.centre.arrow != Arrow::Optional && rule.matcher.step(rule.matcher_start, class).is_some();
+            let watched = |rule: &Rule| {
+                rule.centre.arrow != Arrow::Optional && rule.matcher.step(rule.matcher_start, class).is_some()
+            };
             (0..).zip(rules).filter(|(_, rule)| watched(rule)).map(|(index, _)| index).collect()
         };
         Rewriter {
