@@ -224,11 +224,9 @@ impl Language {
         request: &GenerateRequest,
     ) -> Result<impl Iterator<Item = (usize, Vec<Reading<'_>>)>, RequestError> {
         let selection = Selection::new(&self.description, request)?;
-        Ok((0..self.tables.lemmas.len() as u32).filter_map(move |id| {
-            selection
-                .allows_pos(self.lemma(id).pos)
-                .then(|| (self.lemma(id).line as usize, self.paradigm(id, &selection)))
-        }))
+        let wanted = |&id: &u32| selection.allows_pos(self.lemma(id).pos);
+        let ids: Vec<u32> = (0..self.tables.lemmas.len() as u32).filter(wanted).collect();
+        Ok(ids.into_iter().map(move |id| (self.lemma(id).line as usize, self.paradigm(id, &selection))))
     }
 
     pub(super) fn paradigm(&self, lemma: u32, selection: &Selection) -> Vec<Reading<'_>> {

@@ -262,13 +262,15 @@ impl Freezer {
                 let runs = self.head(origins, shorter);
                 self.advance(&runs, last)
             }
-            None => (self.origins[origins].to_vec().into_iter())
-                .map(|start| Run {
+            None => {
+                let starts = self.origins[origins].to_vec();
+                let run = |start| Run {
                     state: self.openings[self.starts[start][0] as usize].state,
                     output: Symbols::new(),
                     origins: self.origins.intern(&[start]),
-                })
-                .collect(),
+                };
+                starts.into_iter().map(run).collect()
+            }
         };
         self.known_heads.insert(key, runs.clone());
         runs
