@@ -47,10 +47,6 @@ impl Arc {
         self.upper == Symbol::EPSILON && self.lower == Symbol::EPSILON
     }
 
-    pub(crate) fn is_bare_epsilon(&self) -> bool {
-        self.is_epsilon() && self.actions.is_empty()
-    }
-
     pub(crate) fn has_wildcard(&self) -> bool {
         self.upper.is_wildcard() || self.lower.is_wildcard()
     }

@@ -65,8 +65,4 @@ impl SymbolTable {
     pub fn name(&self, symbol: Symbol) -> &str {
         self.names.get(symbol.index()).map_or("", |name| name)
     }
-
-    pub(crate) fn len(&self) -> usize {
-        self.names.len()
-    }
 }
