@@ -20,7 +20,7 @@ import mazini
 
 REQUIRED = 99.5
 FORMS = {"QI": "Iq", "QII": "IIq", "QIII": "IIIq", "QIV": "IVq"}
-PERFECT_VOWELS = {"I": "a", "Ii": "i", "Iu": "u"}
+PERFECT_VOWELS = {"I": "a", "Iai": "i", "Iau": "u"}
 MOODS = {"": "past", "Ind": "ind", "Sub": "sub", "Jus": "juss", "Imp": "imp"}
 
 Paradigm = dict[str, set[str]]
