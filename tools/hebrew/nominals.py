@@ -1,0 +1,128 @@
+"""Finds the classes of nouns and adjectives."""
+
+from .drafts import Entry
+from .grammar import Grammar, Parts, Row
+from .script import comparable, has_shape
+
+# The stem classes that a lemma's shape allows, the likeliest first. "" is a stem that never changes.
+STEM_CLASSES = [
+    ("^CEC[ea]C", ["sefer", "chelek", "melekh"]),
+    ("^C[ea]C[ea]C", ["melekh", "sefer", "chelek"]),
+    ("^COC[ea]C", ["qodesh"]),
+    ("aאי", ["banay"]),
+    ("OC[ea]ת", ["ktovet"]),
+    ("[ea]C[ea]ת", ["misgeret", "machberet"]),
+    ("(aיi|Aוe)C", ["zayit"]),
+    ("^C[aieou]C[0-3]CAH", ["malka", ""]),
+    ("^ה2CACAH", [""]),
+    ("^C[012]CACAH", ["shana", ""]),
+    ("[AE]CAH", ["", "shana"]),
+    ("ACeH", ["sade", ""]),
+    ("[AE]C[AE]C", ["davar", "gamal"]),
+    ("[AE]C(iY|W|U|O|EY)C|^C[AE]CiY", ["paqid", "gamal", ""]),
+    ("^Ca[א-ת]:AC", ["tabach"]),
+    ("[^0-3]C0?CAנ", ["tabach"]),
+    ("AC", ["mikhtav", "tabach", "dov", "mas"]),
+    ("aC", ["mikhtav", "dov", "mas"]),
+    ("^CEC", ["", "dov"]),
+    ("^הe.*EC", ["hesber"]),
+    ("EC", ["shomer", "hesber", "dov"]),
+    ("[eOW]C", ["", "dov"]),
+]
+
+
+def stem_classes(entry: Entry) -> list[str]:
+    """The stem classes to try."""
+    if "plural-only" in entry.classes:
+        return ["mikhtav", ""] if has_shape(entry.lemma, "AC(iYמ|Wת|aיiמ)") and entry.root != "-" else [""]
+    found = [name for ending, names in STEM_CLASSES if has_shape(entry.lemma, ending) for name in names]
+    if entry.pos == "ADJ" and has_shape(entry.lemma, "iY") and "fem" not in entry.parts:
+        return [""]
+    if entry.root[-1] == "ן" and found[:1] == ["tabach"] and not has_shape(entry.lemma, "^Ca[א-ת]:AC"):
+        found.insert(0, "mikhtav")
+    # A loan does not change unless its parts show it, nor does a word with no part to tell.
+    is_loan = entry.root == "-" and not has_shape(entry.lemma, "[eaOE]C[ea]C")
+    return list(dict.fromkeys([*[""] * is_loan, *found, ""]))
+
+
+def plural_classes(lemma: str, plural: str) -> list[str]:
+    """The classes that may give the plural's ending, the plainest first."""
+    if has_shape(plural, "aיiמ"):
+        return ["ayim"]
+    if has_shape(plural, "Wת"):
+        more = ["yot"] if has_shape(plural, "י:?Wת") else ["aot"] if has_shape(plural, "AאWת") else []
+        return ["ot", *more] if lemma != plural else ["ot"]
+    if has_shape(plural, "iYמ"):
+        return ["yim"] if has_shape(plural, "iי:iYמ") else ["im"]
+    return []
+
+
+def inflection_classes(entry: Entry, plural: str) -> list[str]:
+    """The classes of the plural or the feminine to try."""
+    if entry.pos == "NOUN":
+        return plural_classes(entry.lemma, plural) or [""]
+    feminine = entry.parts.get("fem", "")
+    if has_shape(feminine, "iYת") or not feminine and has_shape(entry.lemma, "iY"):
+        return ["fem-it"]
+    return ["fem-et"] if feminine.endswith("ת") else [""]
+
+
+def options(entry: Entry, base: Row, plural: str) -> list[Row]:
+    """The lines to try for one plural."""
+    stems = [""] if "no-suffix" in entry.classes else stem_classes(entry)
+    own = [item for item in entry.classes if item in ("m", "f", "mf")]
+    start = Row(base.lemma, base.root, base.pattern, base.pos)
+    endings = inflection_classes(entry, entry.lemma if "plural-only" in entry.classes else plural)
+    return [start.plus(*own, stem, ending, *entry.classes, *base.items) for stem in stems for ending in endings]
+
+
+def missing(wanted: dict[str, str], parts: Parts) -> list[str]:
+    """The names of the parts that the line does not give."""
+    return [name for name, word in wanted.items() if comparable(word) not in parts.get(name, ())]
+
+
+def wanted_parts(entry: Entry, plural: str) -> dict[str, str]:
+    """The parts to hold a line to. Those of the singular, and the construct plural, go with the first plural."""
+    parts = entry.parts if plural in (entry.plurals or [""])[:1] else {}
+    return parts | ({"pl": plural} if plural else {})
+
+
+def best(rows: list[Row], wanted: dict[str, str], parts: dict[Row, Parts]) -> Row | None:
+    """The line that needs the fewest fields, with those fields."""
+    row = min((row for row in rows if row in parts), key=lambda row: len(missing(wanted, parts[row])), default=None)
+    return row and row.plus(*(f"{name}:{wanted[name]}" for name in missing(wanted, parts[row])))
+
+
+def join_plurals(first: Row, others: list[Row]) -> list[Row]:
+    """One line for a noun with both endings on one stem, and otherwise an `also` line for each further plural."""
+    if len(others) == 1 and set(first.items) ^ set(others[0].items) == {"im", "ot"}:
+        items = tuple("im+ot" if item in ("im", "ot") else item for item in first.items)
+        return [Row(first.lemma, first.root, first.pattern, first.pos, items)]
+    return [first, *(row.plus("also", "no:Number=Sing") for row in others)]
+
+
+def fit_nominals(entries: list[tuple[Entry, Row]], grammar: Grammar) -> list[list[Row] | str]:
+    """For each entry and the line that gives its lemma, the lines that give all its parts, or why there are none."""
+    tasks = [(entry, base, plural) for entry, base in entries for plural in entry.plurals or [""]]
+    wanted = [wanted_parts(entry, plural) for entry, _, plural in tasks]
+    tried = [options(*task)[: None if parts else 1] for task, parts in zip(tasks, wanted, strict=True)]
+
+    def generate(lists: list[list[Row]]) -> dict[Row, Parts]:
+        possessed = (row for rows, parts in zip(lists, wanted, strict=True) if "my" in parts for row in rows)
+        return grammar.parts((row for rows in lists for row in rows), possessed)
+
+    parts = generate(tried)
+    chosen = [best(rows, want, parts) for rows, want in zip(tried, wanted, strict=True)]
+    parts |= generate([[row] if row and row not in parts else [] for row in chosen])
+    outcomes = iter(zip(chosen, wanted, strict=True))
+    results: list[list[Row] | str] = []
+    for entry, _ in entries:
+        own = [next(outcomes) for _ in entry.plurals or [""]]
+        rows = [row for row, _ in own if row and row in parts]
+        if len(rows) < len(own):
+            results.append("the grammar cannot read a part")
+        elif wrong := [(name, parts[row]) for row, want in own if row for name in missing(want, parts[row])]:
+            results.append("; ".join(f"{name} comes out as {','.join(got.get(name, '-'))}" for name, got in wrong))
+        else:
+            results.append(join_plurals(rows[0], rows[1:]))
+    return results
