@@ -1,6 +1,6 @@
 //! What `/analyze` and `/generate` answer.
 
-use crate::support::{BOOK, Server, output, semorph};
+use crate::support::{GRAPE, Server, output, semorph};
 use serde_json::{Value, json};
 
 fn column<'a>(list: &'a Value, field: &str) -> Vec<&'a str> {
@@ -9,15 +9,15 @@ fn column<'a>(list: &'a Value, field: &str) -> Vec<&'a str> {
 
 #[test]
 fn a_reading_has_every_field() {
-    let answer = Server::toy(&[]).post("/analyze", json!({"word": "δκιτβν"})).json();
+    let answer = Server::toy(&[]).post("/analyze", json!({"word": "δθνβν"})).json();
     let reading = json!({
-        "word": "δκιτβν", "vocalized": "δ̱κ̣τ̱βν̣", "lang": "xx", "lemma": BOOK, "lemma_vocalized": "κ̣τ̱β",
-        "root": "κτβ", "pattern": "π̣θ̱λ", "pos": "NOUN", "features": {"Gender": "Masc", "Number": "Sing"},
+        "word": "δθνβν", "vocalized": "δ̱θ̱ν̱βν̣", "lang": "xx", "lemma": GRAPE, "lemma_vocalized": "θ̱ν̱β",
+        "root": "θνβ", "pattern": "π̱θ̱λ", "pos": "NOUN", "features": {"Gender": "Fem", "Number": "Sing"},
         "prefixes": [{"form": "δ", "pos": "CCONJ"}],
         "suffixes": [{"form": "ν", "pos": "PRON", "features": {"Number": "Sing", "Person": "1"}}],
-        "gloss": "book", "guessed": false, "score": 1.0,
+        "gloss": "grape", "guessed": false, "score": 1.0,
     });
-    assert_eq!(answer, json!({"word": "δκιτβν", "analyses": [reading]}));
+    assert_eq!(answer, json!({"word": "δθνβν", "analyses": [reading]}));
 }
 
 #[test]
@@ -25,10 +25,10 @@ fn options_choose_fields_scripts_and_guesses() {
     let server = Server::toy(&[]);
     let analyses = |request: Value| server.post("/analyze", request).json()["analyses"].take();
     assert_eq!(
-        analyses(json!({"word": BOOK, "fields": ["root", "root"], "output_script": "latin"})),
-        json!([{"root": "ktb"}])
+        analyses(json!({"word": GRAPE, "fields": ["root", "root"], "output_script": "latin"})),
+        json!([{"root": "cnb"}])
     );
-    assert_eq!(analyses(json!({"word": "kitab", "fields": ["gloss"], "lang": null})), json!([{"gloss": "book"}]));
+    assert_eq!(analyses(json!({"word": "canab", "fields": ["gloss"], "lang": null})), json!([{"gloss": "grape"}]));
     assert_eq!(analyses(json!({"word": "δβς", "fields": ["guessed"], "limit": 1})), json!([{"guessed": true}]));
     assert_eq!(analyses(json!({"word": "δβς", "guess": "never"})), json!([]));
     assert_eq!(analyses(json!({"word": "λβσ", "guess": "never", "fields": ["word"]})), json!([{"word": "λβς"}]));
@@ -38,23 +38,23 @@ fn options_choose_fields_scripts_and_guesses() {
 #[test]
 fn odd_items_do_not_fail_a_batch() {
     let long = "κ".repeat(129);
-    let words = [BOOK, "", "\"\\\n\u{0}<script>", &long, BOOK];
+    let words = [GRAPE, "", "\"\\\n\u{0}<script>", &long, GRAPE];
     let answer = Server::toy(&[]).post("/analyze", json!({"words": words, "fields": ["gloss"]})).json();
     assert_eq!(column(&answer["results"], "word"), words);
     assert_eq!(answer["results"][3], json!({"word": long, "analyses": [], "truncated": true}));
-    assert_eq!(answer["results"][4], json!({"word": BOOK, "analyses": [{"gloss": "book"}]}));
+    assert_eq!(answer["results"][4], json!({"word": GRAPE, "analyses": [{"gloss": "grape"}]}));
 }
 
 #[test]
 fn a_text_has_offsets_in_code_points() {
-    let body = format!("\u{feff}{{\"text\": \"😀 {BOOK}, 12 \\ud83d ok\", \"fields\": [\"gloss\"]}}");
+    let body = format!("\u{feff}{{\"text\": \"😀 {GRAPE}, 12 \\ud83d ok\", \"fields\": [\"gloss\"]}}");
     let answer = Server::toy(&[]).send("POST /analyze", "content-type: text/plain\r\n", body).json();
     assert_eq!(column(&answer["tokens"], "kind"), ["other", "word", "punctuation", "number", "other", "foreign"]);
     assert_eq!(
         answer["tokens"][1],
-        json!({"word": BOOK, "start": 2, "end": 6, "kind": "word", "analyses": [{"gloss": "book"}]})
+        json!({"word": GRAPE, "start": 2, "end": 5, "kind": "word", "analyses": [{"gloss": "grape"}]})
     );
-    assert_eq!(answer["tokens"][5]["start"], 13);
+    assert_eq!(answer["tokens"][5]["start"], 12);
 }
 
 #[test]
@@ -71,11 +71,11 @@ fn generation_follows_features_clitics_and_limit() {
     let generate = |request: Value| server.post("/generate", request).json();
     let future = generate(json!({"root": "k.t.b", "pattern": "simple", "features": {"Tense": "Fut"}}));
     assert_eq!(column(&future["forms"], "word"), ["nakatab", "yakatabun"]);
-    let request = json!({"lemma": BOOK, "features": {"Number": "Plur"}, "prefixes": [{"form": "δ"}], "suffixes": [{"features": {"Person": "1"}}]});
-    assert_eq!(column(&generate(request)["forms"], "word"), ["δκτβν"]);
+    let request = json!({"lemma": GRAPE, "features": {"Number": "Plur"}, "prefixes": [{"form": "δ"}], "suffixes": [{"features": {"Person": "1"}}]});
+    assert_eq!(column(&generate(request)["forms"], "word"), ["δθνβτν"]);
     assert_eq!(
-        generate(json!({"lemma": BOOK, "limit": 1, "fields": ["gloss"]})),
-        json!({"forms": [{"gloss": "book"}], "truncated": true})
+        generate(json!({"lemma": GRAPE, "limit": 1, "fields": ["gloss"]})),
+        json!({"forms": [{"gloss": "grape"}], "truncated": true})
     );
     assert_eq!(generate(json!({"lemma": "!"})), json!({"forms": []}));
 }
@@ -135,7 +135,7 @@ fn the_schema_of_a_reading_names_the_fields_that_are_written() {
     let keys = |object: &Value| json!(object.as_object().unwrap().keys().collect::<Vec<_>>());
     let schemas = server.get("/openapi.json").json()["components"]["schemas"].take();
     let reading =
-        |fields: &Value| server.post("/analyze", json!({"word": BOOK, "fields": fields})).json()["analyses"][0].take();
+        |fields: &Value| server.post("/analyze", json!({"word": GRAPE, "fields": fields})).json()["analyses"][0].take();
 
     assert_eq!(keys(&reading(&schemas["Field"]["enum"])), keys(&schemas["Reading"]["properties"]));
 }

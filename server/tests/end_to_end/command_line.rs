@@ -1,6 +1,6 @@
 //! `analyze` and `generate`: formats, streaming and the cache.
 
-use crate::support::{BOOK, output, run, semorph, toy};
+use crate::support::{GRAPE, output, run, semorph, toy};
 use serde_json::Value;
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
@@ -8,10 +8,10 @@ use std::io::{BufRead, BufReader, Write};
 #[test]
 fn tsv_has_a_row_for_each_reading_or_other_token() {
     let rows =
-        output(toy("analyze", &["--fields", "lemma,pos,prefixes,suffixes", "--guess", "never"]), "δκιτβν ζζζζ 7.");
+        output(toy("analyze", &["--fields", "lemma,pos,prefixes,suffixes", "--guess", "never"]), "δθνβν ζζζζ 7.");
     let expected = [
         "token\tlemma\tpos\tprefixes\tsuffixes",
-        "δκιτβν\tκιτβ\tNOUN\tδ/CCONJ\tν/PRON/Number=Sing|Person=1",
+        "δθνβν\tθνβ\tNOUN\tδ/CCONJ\tν/PRON/Number=Sing|Person=1",
         "ζζζζ\t\t\t\t",
         "7\t\tNUM\t\t",
         ".\t\tPUNCT\t\t",
@@ -28,19 +28,19 @@ fn no_cell_becomes_a_formula_or_breaks_its_row() {
 
 #[test]
 fn a_table_is_aligned_by_what_shows() {
-    let table = output(toy("analyze", &[BOOK, "kitab", "--format", "table", "--fields", "vocalized,gloss"]), "");
-    assert_eq!(table, "token  vocalized  gloss\nκιτβ   κ̣τ̱β        book\nkitab  kitab      book\n");
+    let table = output(toy("analyze", &[GRAPE, "canab", "--format", "table", "--fields", "vocalized,gloss"]), "");
+    assert_eq!(table, "token  vocalized  gloss\nθνβ    θ̱ν̱β        grape\ncanab  canab      grape\n");
 }
 
 #[test]
 fn conllu_has_clitics_as_words_of_a_multiword_token() {
-    let conllu = output(toy("analyze", &["--format", "conllu"]), "δκιτβν. 7");
+    let conllu = output(toy("analyze", &["--format", "conllu"]), "δθνβν. 7");
     let expected = [
         "# sent_id = 1",
-        "# text = δκιτβν.",
-        "1-3\tδκιτβν\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No",
+        "# text = δθνβν.",
+        "1-3\tδθνβν\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No",
         "1\tδ\tδ\tCCONJ\t_\t_\t_\t_\t_\t_",
-        "2\tκιτβ\tκιτβ\tNOUN\t_\tGender=Masc|Number=Sing\t_\t_\t_\tGloss=book|Pattern=π̣θ̱λ|Root=κτβ|Vform=δ̱κ̣τ̱βν̣",
+        "2\tθνβ\tθνβ\tNOUN\t_\tGender=Fem|Number=Sing\t_\t_\t_\tGloss=grape|Pattern=π̱θ̱λ|Root=θνβ|Vform=δ̱θ̱ν̱βν̣",
         "3\tν\tν\tPRON\t_\tNumber=Sing|Person=1\t_\t_\t_\t_",
         "4\t.\t.\tPUNCT\t_\t_\t_\t_\t_\t_",
         "",
@@ -55,7 +55,7 @@ fn conllu_has_clitics_as_words_of_a_multiword_token() {
 #[test]
 fn one_huge_line_comes_out_whole_and_in_order_on_any_number_of_threads() {
     let text: String =
-        (0..20_000).map(|number| format!("{BOOK} {number}{} ", if number % 1000 == 999 { "." } else { "" })).collect();
+        (0..20_000).map(|number| format!("{GRAPE} {number}{} ", if number % 1000 == 999 { "." } else { "" })).collect();
     let analyze = |format, threads| output(toy("analyze", &["--format", format, "--threads", threads]), &text);
     for format in ["tsv", "conllu"] {
         assert!(analyze(format, "1") == analyze(format, "5"), "{format}");
@@ -73,18 +73,18 @@ fn one_huge_line_comes_out_whole_and_in_order_on_any_number_of_threads() {
 
 #[test]
 fn a_text_without_any_space_is_cut_between_words() {
-    let rows = output(toy("analyze", &["--fields", "gloss"]), format!("{BOOK},").repeat(30_000));
-    assert_eq!(rows.lines().filter(|&row| row == "κιτβ\tbook").count(), 30_000);
+    let rows = output(toy("analyze", &["--fields", "gloss"]), format!("{GRAPE},").repeat(30_000));
+    assert_eq!(rows.lines().filter(|&row| row == "θνβ\tgrape").count(), 30_000);
 }
 
 #[test]
 fn answers_come_before_the_input_ends_and_a_closed_pipe_ends_quietly() {
     let mut child = toy("analyze", &["--no-header", "--fields", "gloss"]).spawn().unwrap();
     let (mut stdin, mut line) = (child.stdin.take().unwrap(), String::new());
-    writeln!(stdin, "{BOOK}").unwrap();
+    writeln!(stdin, "{GRAPE}").unwrap();
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
-    assert_eq!(line, "κιτβ\tbook\n");
-    while writeln!(stdin, "{BOOK}").is_ok() {}
+    assert_eq!(line, "θνβ\tgrape\n");
+    while writeln!(stdin, "{GRAPE}").is_ok() {}
     let ended = child.wait_with_output().unwrap();
     assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
 }
@@ -123,8 +123,8 @@ fn a_wrong_call_exits_with_2_and_a_failure_with_1() {
 fn a_missing_damaged_or_unusable_cache_only_costs_a_rebuild() {
     let folder = tempfile::tempdir().unwrap();
     let analyze =
-        |cache: &std::path::Path| output(toy("analyze", &[BOOK, "δβς", "--cache-dir", cache.to_str().unwrap()]), "");
-    let expected = output(toy("analyze", &[BOOK, "δβς", "--no-cache"]), "");
+        |cache: &std::path::Path| output(toy("analyze", &[GRAPE, "δβς", "--cache-dir", cache.to_str().unwrap()]), "");
+    let expected = output(toy("analyze", &[GRAPE, "δβς", "--no-cache"]), "");
     assert_eq!(analyze(folder.path()), expected);
     let file = fs::read_dir(folder.path()).unwrap().next().unwrap().unwrap().path();
 

@@ -1,6 +1,6 @@
 //! Users' texts and lexicons, however they were saved.
 
-use crate::support::{BOOK, LEXICON, Server, TOY, output, run, semorph, toy, utf16};
+use crate::support::{GRAPE, LEXICON, Server, TOY, output, run, semorph, toy, utf16};
 use serde_json::json;
 use tempfile::NamedTempFile;
 
@@ -16,7 +16,7 @@ fn path(file: &NamedTempFile) -> &str {
 
 #[test]
 fn byte_order_marks_and_line_ends_change_nothing() {
-    let text = format!("{BOOK} one\nδκτβ two\n");
+    let text = format!("{GRAPE} one\nδκτβ two\n");
     let analyze = |bytes: &[u8]| output(toy("analyze", &["--format", "jsonl"]), bytes);
     let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let variants = [
@@ -32,15 +32,15 @@ fn byte_order_marks_and_line_ends_change_nothing() {
 
 #[test]
 fn an_encoding_that_cannot_be_told_is_asked_for() {
-    let greek = encoding_rs::ISO_8859_7.encode(BOOK).0;
+    let greek = encoding_rs::ISO_8859_7.encode(GRAPE).0;
     let ran = run(toy("analyze", &[]), &greek);
     assert!(ran.status == 1 && ran.stderr.contains("--encoding"), "{ran:?}");
-    assert!(output(toy("analyze", &["--encoding", "iso-8859-7"]), &greek).contains("book"));
+    assert!(output(toy("analyze", &["--encoding", "iso-8859-7"]), &greek).contains("grape"));
 }
 
 #[test]
 fn a_bad_byte_is_reported_with_its_line_or_passed_on_request() {
-    let damaged = [format!("{BOOK}\n{BOOK}\n").as_bytes(), b"\xFF\n"].concat();
+    let damaged = [format!("{GRAPE}\n{GRAPE}\n").as_bytes(), b"\xFF\n"].concat();
     let ran = run(toy("analyze", &[]), &damaged);
     assert!(ran.status == 1 && ran.stderr.contains("line 3 is not UTF-8"), "{ran:?}");
     assert_eq!(
@@ -69,7 +69,7 @@ fn every_bad_line_is_reported_and_stops_startup() {
     let name = path(&lexicon);
     let commands = [
         semorph(&["check", "--language", TOY, name]),
-        toy("analyze", &["--lexicon", name, BOOK]),
+        toy("analyze", &["--lexicon", name, GRAPE]),
         toy("serve", &["--lexicon", name, "--listen", "127.0.0.1:0"]),
     ];
     for command in commands {
@@ -79,7 +79,10 @@ fn every_bad_line_is_reported_and_stops_startup() {
         assert!(ran.stderr.contains(&format!("{name}:4:")), "{ran:?}");
     }
     let inflected = run(semorph(&["inflect", "--language", TOY, name, "--features", "Tense=Past,Person=1"]), "");
-    assert_eq!((inflected.status, inflected.stdout.as_str()), (1, "2\tδ̱β̱ς\tδ̱β̱στ̇\tδβστ\tPerson=1|Tense=Past\n"));
+    assert_eq!(
+        (inflected.status, inflected.stdout.as_str()),
+        (1, "2\tδ̱β̱ς\tδ̱β̱στ̇\tδβστ\tNumber=Sing|Person=1|Tense=Past\n")
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Large, slow and broken requests.
 
-use crate::support::{BOOK, Reply, Server, head, toy};
+use crate::support::{GRAPE, Reply, Server, head, toy};
 use serde_json::json;
 use std::io::{Read, Write};
 use std::net::TcpStream;
@@ -13,10 +13,10 @@ fn size_limits_are_shown_and_kept() {
     let limits = server.get("/info").json()["limits"].take();
     assert_eq!([&limits["max_body_bytes"], &limits["max_word_chars"], &limits["max_words"]], [200, 4, 2]);
 
-    assert_eq!(server.post("/analyze", json!({"word": BOOK})).status, 200);
+    assert_eq!(server.post("/analyze", json!({"word": GRAPE})).status, 200);
     assert_eq!(server.post("/analyze", json!({"text": "κτβ, κτβ!"})).status, 200);
-    server.post("/analyze", json!({"word": "δκιτβ"})).assert_problem(413, "word_too_long", "word: at most 4");
-    server.post("/generate", json!({"root": "δκιτβ"})).assert_problem(413, "word_too_long", "root: at most 4");
+    server.post("/analyze", json!({"word": "δθνβν"})).assert_problem(413, "word_too_long", "word: at most 4");
+    server.post("/generate", json!({"root": "δθνβν"})).assert_problem(413, "word_too_long", "root: at most 4");
     server.post("/analyze", json!({"words": ["", "", ""]})).assert_problem(413, "too_many_words", "words: at most 2");
     server.post("/analyze", json!({"text": "κτβ κτβ κτβ"})).assert_problem(413, "too_many_words", "text: at most 2");
     // The client is still sending when it is refused, and must get its answer all the same.
@@ -38,7 +38,7 @@ fn a_spent_search_budget_is_told() {
 #[test]
 fn a_full_service_refuses_work_and_stays_healthy() {
     let server = Server::toy(&["--max-in-flight", "1"]);
-    let body = json!({"word": BOOK}).to_string();
+    let body = json!({"word": GRAPE}).to_string();
     let mut slow = server.open(head("POST /analyze", "", body.len()));
     server.await_in_flight(1);
     let refused = server.send("POST /analyze", "", &body);
@@ -83,7 +83,7 @@ fn unread_answers_hold_no_thread_and_end_when_their_clients_leave() {
     let server = Server::toy(&["--threads", "1", "--send-timeout", "600"]);
     let clients = [open_unread(&server), open_unread(&server)];
     server.await_in_flight(2);
-    assert_eq!(server.post("/analyze", json!({"words": [BOOK]})).status, 200);
+    assert_eq!(server.post("/analyze", json!({"words": [GRAPE]})).status, 200);
     drop(clients);
     server.await_in_flight(0);
 }

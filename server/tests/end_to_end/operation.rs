@@ -1,6 +1,6 @@
 //! What operators and gateways rely on.
 
-use crate::support::{BOOK, Reply, Server, head, run, semorph, toy};
+use crate::support::{GRAPE, Reply, Server, head, run, semorph, toy};
 use serde_json::json;
 use std::io::{Read, Write};
 
@@ -22,16 +22,16 @@ fn sigterm_fails_ready_and_finishes_open_requests() {
     terminate(&mut draining);
     draining.get("/ready").assert_problem(503, "draining", "shutting down");
     assert_eq!(run(semorph(&["probe", "--listen", &draining.address]), "").status, 1);
-    assert_eq!(draining.post("/analyze", json!({"word": BOOK})).status, 200);
+    assert_eq!(draining.post("/analyze", json!({"word": GRAPE})).status, 200);
 
     let mut closing = Server::toy(&["--drain-delay", "0", "--shutdown-timeout", "600"]);
-    let body = json!({"word": BOOK}).to_string();
+    let body = json!({"word": GRAPE}).to_string();
     let (mut idle, mut open) = (closing.open(""), closing.open(head("POST /analyze", "", body.len())));
     closing.await_in_flight(1);
     terminate(&mut closing);
     assert_eq!(idle.read(&mut [0]).unwrap(), 0);
     open.write_all(body.as_bytes()).unwrap();
-    assert_eq!(Reply::read(open).json()["word"], BOOK);
+    assert_eq!(Reply::read(open).json()["word"], GRAPE);
     assert_eq!(closing.child.wait().unwrap().code(), Some(0));
 }
 
@@ -62,7 +62,7 @@ fn logs_and_metrics_have_the_request_and_not_its_text() {
 #[test]
 fn large_answers_are_compressed_on_request() {
     let server = Server::toy(&[]);
-    let request = json!({"words": vec![BOOK; 1000]});
+    let request = json!({"words": vec![GRAPE; 1000]});
     let reply = server.send("POST /analyze", "accept-encoding: gzip\r\n", request.to_string());
     assert_eq!(reply.header("content-encoding"), Some("gzip"));
     let unpacked = std::io::read_to_string(flate2::read::GzDecoder::new(&reply.body[..])).unwrap();
@@ -91,7 +91,7 @@ fn every_route_moves_under_the_path_prefix() {
     for path in ["/", "/page.js", "/health", "/ready", "/info", "/metrics", "/docs", "/docs/swagger-ui-bundle.js"] {
         assert_eq!([server.get(&format!("/api/v1{path}")).status, server.get(path).status], [200, 404], "{path}");
     }
-    assert_eq!(server.post("/api/v1/analyze", json!({"word": BOOK})).status, 200);
+    assert_eq!(server.post("/api/v1/analyze", json!({"word": GRAPE})).status, 200);
     assert_eq!(server.get("/api/v1").header("location"), Some("/api/v1/"));
     assert_eq!(server.get("/api/v1/openapi.json").json()["servers"], json!([{"url": "/api/v1"}]));
 }

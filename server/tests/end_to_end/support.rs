@@ -5,8 +5,8 @@ use std::process::{Child, ChildStderr, Command, Stdio};
 use std::time::Duration;
 
 pub const TOY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../core/tests/toy");
-/// "book", which is also spelled without its ι.
-pub const BOOK: &str = "κιτβ";
+/// "grape", which has just one reading.
+pub const GRAPE: &str = "θνβ";
 /// A lexicon that adds the verb δβς.
 pub const LEXICON: &str = "semorph-lexicon\t1\txx\nδ̱β̱ς\tδβς\tsimple\tVERB\t-\t4 agent=-\tstick, \"glue\"\n";
 /// Only so that a hang fails instead of lasting for ever.
