@@ -69,6 +69,8 @@ def read_verb(entry: Entry, fields: list[str]) -> None:
     if not fields or fields[0] not in BINYANIM or entry.root == "-":
         raise DraftError("a verb needs a root and a binyan")
     entry.binyan, *rest = fields
+    if entry.binyan == "hitpael":
+        entry.lemma = re.sub("^נ", "ה", entry.lemma)
     for item in (item for item in rest if item[0] >= "א"):
         entry.parts["inf" if item[0] == "ל" else "fut"] = tidy(item.split(",")[0])
     read_items(entry, [item for item in rest if item[0] < "א" and item != "-"], {"pp": "pp"}, ("pres", "imp"))
@@ -84,6 +86,10 @@ def read_noun(entry: Entry, fields: list[str]) -> None:
     elif fields[1] != "-":
         entry.plurals = [tidy(word) for word in fields[1].split(",")]
     read_items(entry, fields[2:], {"du": "dual"}, ("my", "cs", "pcs"))
+    # מֶמְשָׁלָה has מֶמְשֶׁלֶת, and so מֶמְשַׁלְתִּי.
+    segolate = re.fullmatch("(.*)[\u05b6\u05b7]([^א-ת]*[א-ת])[\u05b6\u05b7]([^א-ת]*)ת", entry.parts.get("cs", ""))
+    if segolate and entry.lemma.endswith("ה"):
+        entry.parts.setdefault("my", nfc(f"{segolate[1]}\u05b7{segolate[2]}{SHVA}{segolate[3]}תִּי"))
 
 
 def read_line(source: str, line: str) -> Entry:

@@ -2,7 +2,7 @@
 
 from .drafts import Entry
 from .grammar import Grammar, Parts, Row
-from .script import comparable, has_shape
+from .script import DAGESH, comparable, has_shape
 
 # The stem classes that a lemma's shape allows, the likeliest first. "" is a stem that never changes.
 STEM_CLASSES = [
@@ -19,6 +19,7 @@ STEM_CLASSES = [
     ("[AE]CAH", ["", "shana"]),
     ("ACeH", ["sade", ""]),
     ("[AE]C[AE]C", ["davar", "gamal"]),
+    ("Uת|.{6}iYת", [""]),
     ("[AE]C(iY|W|U|O|EY)C|^C[AE]CiY", ["paqid", "gamal", ""]),
     ("^Ca[א-ת]:AC", ["tabach"]),
     ("[^0-3]C0?CAנ", ["tabach"]),
@@ -40,8 +41,14 @@ def stem_classes(entry: Entry) -> list[str]:
         return [""]
     if entry.root[-1] == "ן" and found[:1] == ["tabach"] and not has_shape(entry.lemma, "^Ca[א-ת]:AC"):
         found.insert(0, "mikhtav")
-    # A loan does not change unless its parts show it, nor does a word with no part to tell.
-    is_loan = entry.root == "-" and not has_shape(entry.lemma, "[eaOE]C[ea]C")
+    construct = entry.parts.get("cs", "")
+    if has_shape(construct, "iY") and not has_shape(entry.lemma, "iY") and "my" in entry.parts:
+        return ["av"]
+    if has_shape(construct, "[ea]C[ea]ת") and has_shape(entry.lemma, "AH"):
+        found.insert(0, "shana")
+    # A loan does not change unless its parts show it. Short words without a root are mostly native.
+    is_long = has_shape(entry.lemma, "([aAeEiouOWU].*){3}|[YU].*[aAeE].*")
+    is_loan = entry.root == "-" and is_long and not has_shape(entry.lemma, "[eaO]C[ea]ת")
     return list(dict.fromkeys([*[""] * is_loan, *found, ""]))
 
 
@@ -54,7 +61,7 @@ def plural_classes(lemma: str, plural: str) -> list[str]:
         return ["ot", *more] if lemma != plural else ["ot"]
     if has_shape(plural, "iYמ"):
         return ["yim"] if has_shape(plural, "iי:iYמ") else ["im"]
-    return []
+    return ["in"] if has_shape(plural, "iYנ") else []
 
 
 def inflection_classes(entry: Entry, plural: str) -> list[str]:
@@ -89,7 +96,13 @@ def wanted_parts(entry: Entry, plural: str) -> dict[str, str]:
 
 def best(rows: list[Row], wanted: dict[str, str], parts: dict[Row, Parts]) -> Row | None:
     """The line that needs the fewest fields, with those fields."""
-    row = min((row for row in rows if row in parts), key=lambda row: len(missing(wanted, parts[row])), default=None)
+
+    def distance(row: Row) -> tuple[int, int]:
+        without_dagesh = {name: {word.replace(DAGESH, "") for word in words} for name, words in parts[row].items()}
+        far = missing({name: word.replace(DAGESH, "") for name, word in wanted.items()}, without_dagesh)
+        return len(missing(wanted, parts[row])), len(far)
+
+    row = min((row for row in rows if row in parts), key=distance, default=None)
     return row and row.plus(*(f"{name}:{wanted[name]}" for name in missing(wanted, parts[row])))
 
 
@@ -112,8 +125,11 @@ def fit_nominals(entries: list[tuple[Entry, Row]], grammar: Grammar) -> list[lis
         return grammar.parts((row for rows in lists for row in rows), possessed)
 
     parts = generate(tried)
-    chosen = [best(rows, want, parts) for rows, want in zip(tried, wanted, strict=True)]
-    parts |= generate([[row] if row and row not in parts else [] for row in chosen])
+    # A listed plural changes the construct plural, which may then need a field too.
+    for _ in range(2):
+        chosen = [best(rows, want, parts) for rows, want in zip(tried, wanted, strict=True)]
+        tried = [[row] if row else [] for row in chosen]
+        parts |= generate([[row for row in rows if row not in parts] for rows in tried])
     outcomes = iter(zip(chosen, wanted, strict=True))
     results: list[list[Row] | str] = []
     for entry, _ in entries:

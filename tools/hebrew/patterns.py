@@ -45,6 +45,8 @@ def alignments(word: str, root: str) -> Iterator[dict[int, str]]:
             if letters[at] == radicals[index]:
                 for later in walk(at + 1, index + 1):
                     yield {at: slots[index], **later}
+            if start and letters[at] > "א":
+                break
         if len(radicals) == 3 and (radicals[index] in WEAK or radicals[1:] == radicals[index] * 2):
             yield from walk(start, index + 1)
 
@@ -53,23 +55,22 @@ def alignments(word: str, root: str) -> Iterator[dict[int, str]]:
 
 def pattern_of(word: str, slots: dict[int, str]) -> str:
     """The word with slot letters for its radicals, or nothing if another letter would be read as a slot."""
-    pattern, before = "", "0"
+    pattern, before, closed = "", "0", True
     for at, (text, sound) in enumerate(sounds(word)):
         if at not in slots:
             if sound[0] in "פעל":
                 return ""
             pattern += text
         else:
-            closed = before[-1] == "0"
             has_dagesh = slots[at] == "פ" if closed else ":" in sound and sound != "ה:"
             vowel = MARKS.get(sound[-1], "")
             if sound[-1] in "012" and slots[at] == "ע":
                 # A hataf on this slot is how a pattern writes a vocal shva.
                 vowel = HATAF_PATAH if sound[-1] != "0" or before[-1] in "AEOWUY" else SHVA
-            elif sound[-1] in "12" or sound[-1] == "3" and at:
+            elif sound[-1] == "2" or sound[-1] in "13" and at:
                 vowel = SHVA
             pattern += slots[at] + DAGESH * has_dagesh + vowel
-        before = sound
+        before, closed = sound, sound[1:] == "0" and not closed
     return nfc(pattern)
 
 
@@ -94,9 +95,10 @@ def candidates(entry: Entry) -> list[Row]:
             if family := families().get(key(own)):
                 derived.append(Row(entry.lemma, entry.root, family, "PROPN").plus(root_class))
                 spelled.append(Row(entry.lemma, entry.root, family, "PROPN").plus(root_class, f"lemma={own}"))
-            else:
+            elif set(bare(own)) <= set("פעלאהויםמןנת") and (own[0] != "ע"):
                 unlisted.append(Row(entry.lemma, entry.root, own, "PROPN").plus(root_class))
-    as_stem = [Row(row.lemma, row.root, row.pattern, "PROPN", ("strong", f"lemma:{row.lemma}")) for row in derived[:1]]
+    firm = ["strong"] * can_weaken
+    as_stem = [Row(row.lemma, row.root, row.pattern, "PROPN", (*firm, f"lemma:{row.lemma}")) for row in derived[:1]]
     return [*derived, *spelled, *as_stem, *unlisted, Row(entry.lemma, entry.root, "-", "PROPN")]
 
 

@@ -9,6 +9,7 @@ from .script import GUTTURALS, MEDIAL, bare
 
 PREFIX_VOWELS = {
     "nifal": ["prefix-a", "prefix-e", "prefix-i"],
+    "piel": ["prefix-e"],
     "hifil": ["prefix-e", "prefix-i"],
     "hufal": ["prefix-u", "prefix-o"],
 }
@@ -47,7 +48,7 @@ def options(entry: Entry) -> list[Row]:
         choices += [
             ["past-e", "past-o"] if "pres" in entry.parts or "\u05b5" in entry.lemma or "\u05b9" in entry.lemma else [],
             ["fut-o", "fut-u", "fut-i"] * is_hollow + ["fut-a", "fut-o", "fut-e"],
-            ["prefix-i"] + ["prefix-a", "prefix-e"] * (first in GUTTURALS) + ["prefix-o"] * (first == "א"),
+            ["prefix-i", "prefix-e"] + ["prefix-a"] * (first in GUTTURALS) + ["prefix-o"] * (first == "א"),
             ["stative"] * ("pres" in entry.parts),
             ["inf-a"] + ["inf-t", "inf-short"] * (first in "ינהל"),
         ]
