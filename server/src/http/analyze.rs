@@ -59,7 +59,8 @@ enum Input {
 #[utoipa::path(
     post, path = "/analyze", tag = "morphology",
     request_body(content = AnalyzeRequest, examples(
-        ("word" = (summary = "One word", value = json!({"word": "hitragez", "limit": 1}))),
+        ("fields" = (summary = "One word, with some fields", value = json!({"word": "וכשהתרגזתי", "fields": ["vocalized", "lemma", "root", "pattern", "pos", "prefixes"]}))),
+        ("word" = (summary = "One word in Latin letters", value = json!({"word": "hitragez", "limit": 1}))),
         ("words" = (summary = "A batch", value = json!({"words": ["וכשהתרגזתי", "وكتبوا"], "fields": ["lemma", "root", "pos"]}))),
         ("text" = (summary = "A text", value = json!({"text": "הילדים כתבו מכתב.", "limit": 1, "fields": ["vocalized", "gloss"]}))),
     )),

@@ -73,7 +73,7 @@ struct CliticFilter {
 #[utoipa::path(
     post, path = "/generate", tag = "morphology",
     request_body(content = GenerateRequest, examples(
-        ("lemma" = (summary = "One cell of a verb", value = json!({"lemma": "שמר", "pos": "VERB", "features": {"HebBinyan": "PAAL", "Tense": "Fut", "Person": "1", "Number": "Plur"}}))),
+        ("cell" = (summary = "One cell of a verb", value = json!({"lemma": "שמר", "features": {"HebBinyan": "PAAL", "Tense": "Fut", "Person": "1", "Number": "Plur"}, "fields": ["word", "vocalized", "lemma_vocalized", "guessed"]}))),
         ("pattern" = (summary = "A root in a pattern", value = json!({"root": "rgz", "pattern": "hit□a□e□"}))),
         ("family" = (summary = "A root's family", value = json!({"root": "كتب", "fields": ["lemma_vocalized", "pos", "gloss"]}))),
         ("clitics" = (summary = "With clitics", value = json!({"lemma": "كتاب", "prefixes": [{"form": "و"}], "suffixes": [{"features": {"Person": "1", "Number": "Plur"}}]}))),

@@ -209,15 +209,19 @@ fn problem(description: &str, code: Code, detail: &str) -> (String, RefOr<Respon
     (code.status().as_str().into(), response.build().into())
 }
 
-/// The answers to each route's first example.
+/// The answers to the requests called `cell` and `fields`. A test holds them to the real ones.
 pub mod examples {
     use serde_json::{Value, json};
 
     pub fn analysis() -> Value {
-        json!({})
+        let reading = json!({
+            "vocalized": "וּכְשֶׁהִתְרַגַּזְתִּי", "lemma": "התרגז", "root": "רגז", "pattern": "הִתְפַּעֵל", "pos": "VERB",
+            "prefixes": [{"form": "ו", "pos": "CCONJ"}, {"form": "כש", "pos": "SCONJ"}],
+        });
+        json!({"word": "וכשהתרגזתי", "analyses": [reading]})
     }
 
     pub fn forms() -> Value {
-        json!({})
+        json!({"forms": [{"word": "נשמור", "vocalized": "נִשְׁמֹר", "lemma_vocalized": "שָׁמַר", "guessed": false}]})
     }
 }
