@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from .script import AT, DAMMA, FATHA, SHADDA, UN, DraftError, bare, nfc, read_root, tidy, tidy_nominal
+from .script import AT, DAMMA, FATHA, SHADDA, SUKUN, UN, DraftError, bare, nfc, read_root, tidy, tidy_nominal
 
 KINDS = {"V": "VERB", "N": "NOUN", "A": "ADJ", "D": "ADV", "P": "PROPN"}
 FORMS = re.compile("I{1,3}|IV|VI{0,3}|IX|XI{0,3}|QI{1,3}|QIV")
@@ -61,7 +61,9 @@ def read_plural(entry: Entry, word: str) -> None:
         word = tidy_nominal(word)
         ending = sound_ending(word, entry.root)
         stem = re.sub(f"{FATHA}({SHADDA}?)ة$", r"\1", entry.lemma)
-        if ending and nfc(stem + (AT if ending == "at" else UN)) == word:
+        # The grammar opens the stem of a noun like حَمْلَة, unless its middle radical is weak.
+        stem = re.sub(f"^(.{FATHA}[^وي]){SUKUN}(.)$", f"\\1{FATHA}\\2", stem) if stem != entry.lemma else stem
+        if ending and nfc(stem + (AT if ending == "at" else UN)).replace("أَا", "آ") == word:
             read_plural(entry, ending)
         elif ending:
             entry.add(ending + "stem", word)

@@ -6,13 +6,17 @@ import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .draft import Entry
 from .patterns import candidates
 from .script import DAMMA, FATHA, SHADDA, DraftError, tidy_nominal
 from .words import HEADER
+
+# The rows that load, each with the forms that were asked for.
+Forms = dict[str, set[str]]
+SOUND_ENDING = f"(?:{FATHA}({SHADDA}?)ات|{DAMMA}({SHADDA}?)ون)$"
 
 
 def stem_classes(root: str) -> list[str]:
@@ -60,29 +64,31 @@ def probes(entry: Entry) -> Iterator[str]:
                 yield probe(word, entry.root, pattern, stem_class)
 
 
-def field_items(entry: Entry, stem_class: str, good: set[str]) -> list[str]:
+def field_items(entry: Entry, stem_class: str, good: Forms) -> list[str]:
     """The fields: patterns where the grammar has them, and otherwise whole stems."""
     items = []
     for name, words in entry.parts.items():
         values: dict[str, list[str]] = {"=": [], ":": []}
         for word in words:
             fits = [pattern for pattern in candidates(word, entry.root) if probe(word, entry.root, pattern, stem_class) in good]
-            value = fits[0] if fits else word
             if name in ("atstem", "unstem"):
-                ending = f"(?:{FATHA}({SHADDA}?)ات|{DAMMA}({SHADDA}?)ون)$"
-                value = re.sub(ending, r"\1\2", value.replace("آت", "أَات"))
+                fits = [pattern for pattern in fits if re.search(SOUND_ENDING, pattern)]
+                value = re.sub(SOUND_ENDING, r"\1\2", [*fits, word.replace("آت", "أَات")][0])
+            else:
+                value = [*fits, word][0]
             values["=" if fits else ":"].append(value)
         items += [name + sign + ",".join(v) for sign, v in values.items() if v]
     return items
 
 
-def choose(entry: Entry, good: set[str]) -> str:
+def choose(entry: Entry, good: Forms) -> str:
     """The best line for the entry, given the probes that loaded."""
     if entry.pos == "VERB":
-        items = field_items(entry, "", good)
-        for plain, full in zip(verb_rows(entry, []), verb_rows(entry, items), strict=True):
+        for index, plain in enumerate(verb_rows(entry, [])):
             if plain in good:
-                return full
+                # The verbal nouns that a rule derives need no field.
+                parts = {name: [word for word in words if word not in good[plain]] for name, words in entry.parts.items()}
+                return verb_rows(entry, field_items(replace(entry, parts=parts), "", good))[index]
         raise DraftError(f"form {entry.form} of {entry.root} is not {entry.lemma}")
     pattern, classes = "-", [""]
     for candidate in [] if entry.pos == "ADV" else candidates(entry.lemma, entry.root):
@@ -102,7 +108,7 @@ class Grammar:
     semorph: str
     folder: Path
 
-    def inflect(self, rows: Iterable[str], features: str) -> tuple[dict[str, set[str]], dict[str, str]]:
+    def inflect(self, rows: Iterable[str], features: str) -> tuple[Forms, dict[str, str]]:
         """The forms with these features of each row that loads, and what is wrong with each of the others."""
         listed = list(dict.fromkeys(rows))
         with tempfile.TemporaryDirectory() as directory:
@@ -118,15 +124,13 @@ class Grammar:
         faults = {listed[int(line) - first]: reason for line, reason in found}
         forms = defaultdict(set)
         for line, form in (text.split("\t") for text in done.stdout.splitlines()):
-            forms[listed[int(line) - first]].add(form)
+            forms[listed[int(line) - first]].add(tidy_nominal(form))
         return {r: forms[r] for r in listed if r not in faults}, faults
 
 
 def fit(entries: list[Entry], grammar: Grammar) -> tuple[list[tuple[Entry, str]], list[str]]:
     """Each entry that fits with its line, and a message for each of the others."""
-    # Only the faults matter at first, so ask for forms that nothing has.
-    loaded, _ = grammar.inflect((line for entry in entries for line in probes(entry)), "Aspect=Perf,Mood=Imp")
-    good = set(loaded)
+    good, _ = grammar.inflect((line for entry in entries for line in probes(entry)), "VerbForm=Vnoun,Definite=Ind,Case=Nom")
     chosen, lines, failures = [], [], []
     for entry in entries:
         try:
@@ -137,7 +141,7 @@ def fit(entries: list[Entry], grammar: Grammar) -> tuple[list[tuple[Entry, str]]
     # A verbal noun that has a line of its own is given by that line.
     nouns = {(entry.lemma, entry.root) for entry in entries if entry.pos == "NOUN"}
     for entry, line in chosen:
-        given = sorted({tidy_nominal(form) for form in forms.get(line, ())})
+        given = sorted(forms.get(line, ()))
         missing = [word for words in entry.parts.values() for word in words if word not in given]
         missing = [word for word in missing if entry.pos != "VERB" or (word, entry.root) not in nouns]
         if line in faults:

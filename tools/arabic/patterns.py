@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from .script import AT, HAMZAS, MARK, bare, nfc
+from .script import AT, DAMMA, HAMZAS, KASRA, MARK, SHADDA, bare, nfc
 
 ENDINGS = ["", "َة", "ِيّ", "ِيَّة", "َان", "َانَة", "َانِيّ", "َانِيَّة", "َى", "َاء", AT]
 ENDINGS += ["َوِيّ", "َوِيَّة", "َاوِيّ", "َائِيّ", "َاتِيّ"]
@@ -45,13 +45,15 @@ def known_patterns(radicals: int, last: str) -> list[str]:
 def aligned_patterns(word: str, root: str) -> list[str]:
     """The word with slots for the radicals that it shows. A weak one may be lost: the last, or any if it must."""
     slots = "فع" + "ل" * (len(root) - 2)
+    # Neither a long vowel nor the relative adjective's ending is taken for a radical.
+    spared = {m.start() for m in re.finditer(f"(?<={KASRA})ي(?=.?{SHADDA}(?:ة|ات)?$|[ء-ي])|(?<={DAMMA})و(?=[ء-ي])", word)}
 
     def walk(start: int, index: int) -> Iterator[str]:
         if index == len(root):
             yield word[start:]
             return
         for at in range(start, len(word)):
-            if word[at] == root[index]:
+            if word[at] == root[index] and at not in spared:
                 for rest in walk(at + 1, index + 1):
                     yield word[start:at] + slots[index] + rest
         if len(root) == 3 and (root[index] in "ويء" or root[1:] == root[index] * 2):
