@@ -12,9 +12,10 @@ pointed spelling, with qamats qatan as U+05C7. A root is bare letters with its w
     V LEMMA ROOT BINYAN [FUTURE INFINITIVE] [pp] [pres=FORM] [imp=FORM]
         BINYAN is paal, nifal, piel, pual, hifil, hufal or hitpael. Paal needs its future and infinitive.
         `pp` adds the passive participle.
-    N LEMMA ROOT GENDER PLURALS [my=FORM] [cs=FORM] [pcs=FORM] [du]
+    N LEMMA ROOT GENDER PLURALS [my=FORM] [cs=FORM] [pcs=FORM] [def=FORM] [du]
         GENDER is m, f or mf. PLURALS are split by commas; `-` is none, and `pl` a lemma that is plural itself.
         `my` is the form with "my", which a segolate needs; `cs` and `pcs` are the constructs; `du` adds a dual.
+        `def` is the stem after the article, where it differs.
     A LEMMA ROOT [FEMININE] [inv]
         `inv` does not inflect.
     D LEMMA ROOT
@@ -29,7 +30,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from hebrew.drafts import DraftError, Entry, read_line
+from hebrew.drafts import SPELLINGS, DraftError, Entry, read_line
 from hebrew.grammar import HEADER, Grammar, Row
 from hebrew.nominals import fit_nominals
 from hebrew.patterns import fit_patterns
@@ -55,7 +56,7 @@ def pool(first: Entry, other: Entry) -> None:
     """Give a lemma the senses and forms that a repeat of it has."""
     senses = list(dict.fromkeys(f"{first.gloss}, {other.gloss}".split(", ")))
     first.gloss = ", ".join(senses[: max(4, first.gloss.count(", ") + 1)])
-    first.classes += [item for item in other.classes if item in ("pp", "dual")]
+    first.classes += [item for item in other.classes if item in ("pp", "dual", *SPELLINGS)]
     if first.pos == "NOUN" and "plural-only" not in first.classes + other.classes:
         if first.classes[0] != other.classes[0]:
             first.classes[0] = "mf"

@@ -43,8 +43,8 @@ def read_root(text: str, lemma: str) -> str:
     """A root as the lexicon writes it: with the lemma's sin dots, and the mappiq of a consonantal last he."""
     if text == "-":
         return text
-    letters = bare(text).replace("'", "׳").translate(MEDIAL)
-    if not re.fullmatch("(?:[א-ת]|[גזצ]׳){2,6}", letters):
+    letters = bare(text).replace("'", "").replace("׳", "").translate(MEDIAL)
+    if not re.fullmatch("[א-ת]{2,6}", letters):
         raise DraftError(f"{text} is not a root")
     letters = letters[:-1] + letters[-1].translate(FINAL)
     if SIN_DOT in lemma:
@@ -58,6 +58,8 @@ def read_items(entry: Entry, items: list[str], flags: dict[str, str], parts: tup
         name, _, word = item.partition("=")
         if item in flags or item in SPELLINGS:
             entry.classes.append(flags.get(item, item))
+        elif name == "def" and word and entry.pos == "NOUN":
+            entry.classes.append(f"def:{tidy(word)}")
         elif name in parts and word:
             entry.parts[name] = tidy(word.split(",")[0])
         else:
@@ -66,11 +68,15 @@ def read_items(entry: Entry, items: list[str], flags: dict[str, str], parts: tup
 
 def read_verb(entry: Entry, fields: list[str]) -> None:
     """Read BINYAN and what follows it."""
-    if not fields or fields[0] not in BINYANIM or entry.root == "-":
-        raise DraftError("a verb needs a root and a binyan")
+    if not fields or fields[0] not in BINYANIM:
+        raise DraftError("a verb needs its binyan")
     entry.binyan, *rest = fields
     if entry.binyan == "hitpael":
         entry.lemma = re.sub("^נ", "ה", entry.lemma)
+    if entry.root == "-":
+        # A borrowed verb's root is its consonants.
+        stem = re.sub("^הת" if entry.binyan == "hitpael" else "^$", "", bare(entry.lemma))
+        entry.root = read_root(stem, entry.lemma)
     for item in (item for item in rest if item[0] >= "א"):
         entry.parts["inf" if item[0] == "ל" else "fut"] = tidy(item.split(",")[0])
     read_items(entry, [item for item in rest if item[0] < "א" and item != "-"], {"pp": "pp"}, ("pres", "imp"))

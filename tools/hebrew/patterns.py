@@ -29,7 +29,7 @@ def key(pattern: str) -> str:
 
 def alignments(word: str, root: str) -> Iterator[dict[int, str]]:
     """Each way to find the radicals in the word, as the slot of each letter. A weak or repeated one may be lost."""
-    radicals, letters = bare(root).replace("׳", "").translate(MEDIAL), [sound[0] for _, sound in sounds(word)]
+    radicals, letters = bare(root).translate(MEDIAL), [sound[0] for _, sound in sounds(word)]
     slots = "פע" + "ל" * (len(radicals) - 2)
 
     def walk(start: int, index: int) -> Iterator[dict[int, str]]:
