@@ -230,3 +230,27 @@ fn a_sign_is_part_of_a_word_unless_it_quotes() {
         "word:δ number:3.5 punctuation:% foreign:don't other:a@b.org punctuation:, other:👍🏽"
     );
 }
+
+#[test]
+fn an_unlisted_root_is_guessed_in_latin_script() {
+    let analyzer = analyzer();
+    let readings = analyzer.analyze("dapanaltu");
+    let roots: Vec<_> =
+        readings.iter().map(|reading| (reading.root().unwrap().to_string(), reading.guessed())).collect();
+    assert_eq!(roots, [("pnl".into(), true)]);
+}
+
+#[test]
+fn leaving_an_expected_mark_off_a_marked_letter_is_a_variant() {
+    let mut source = source();
+    source.add_file("language.conf", [include_str!("toy/language.conf"), "expected U+0307"].concat());
+    source.add_lexicon("mine", "semorph-lexicon\t1\txx\nβ\u{331}\u{307}δ\t-\t-\tPROPN".to_owned());
+    let analyzer = Analyzer::build(&[source]).unwrap();
+    let count = |word, spelling| {
+        let mut options = AnalyzeOptions::default();
+        (options.guess, options.spelling) = (Guess::Never, spelling);
+        analyzer.worker(&options).unwrap().analyze(word).len()
+    };
+    assert_eq!([count("βδ", Spelling::Exact), count("β\u{331}\u{307}δ", Spelling::Exact)], [1, 1]);
+    assert_eq!([count("β\u{331}δ", Spelling::Exact), count("β\u{331}δ", Spelling::Usual)], [0, 1]);
+}

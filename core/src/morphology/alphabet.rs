@@ -14,6 +14,8 @@ pub(super) struct Input {
     pub letters: Vec<u8>,
     /// For each letter, a bit for each of its marks. Empty if the word has no mark.
     pub marks: Vec<u32>,
+    /// The marks that are seldom left off a letter that has others.
+    pub expected_marks: u32,
     pub is_latin: bool,
 }
 
@@ -26,6 +28,12 @@ impl Input {
 
     pub fn marks_at(&self, position: usize) -> u32 {
         self.marks.get(position).copied().unwrap_or(0)
+    }
+
+    /// Whether the letter before `position` has marks, and lacks this one that would be expected with them.
+    pub fn omits(&self, position: usize, mark: u32) -> bool {
+        let typed = self.marks_at(position.wrapping_sub(1));
+        typed != 0 && mark & self.expected_marks & !typed != 0
     }
 
     pub fn is_plain(&self) -> bool {
@@ -67,6 +75,7 @@ pub(super) struct Alphabet {
     /// The letters that Unicode counts as punctuation.
     signs: Vec<char>,
     marks: Vec<char>,
+    pub expected_marks: u32,
     /// By character: a letter's number, or 0.
     numbers: Vec<u8>,
     /// The same, without the letters at which a mapping can begin.
@@ -213,6 +222,7 @@ impl Alphabet {
         if input.marks.iter().all(|&marks| marks == 0) {
             input.marks.clear();
         }
+        input.expected_marks = self.expected_marks;
         !input.letters.is_empty()
     }
 

@@ -113,7 +113,7 @@ impl<'a> Worker<'a> {
         for language in languages {
             *complete &= language.search(input, options.spelling, options.search_budget, readings);
         }
-        if options.guess == Guess::Always || (options.guess == Guess::Fallback && readings.is_empty()) {
+        if options.guess == Guess::Always || (options.guess == Guess::Fallback && readings.is_empty() && *complete) {
             languages.iter().for_each(|language| language.guess(input, options.spelling, readings));
         }
         rank(readings);

@@ -11,7 +11,7 @@ use super::tags::{CliticKind, Meaning, TagTable};
 
 pub(super) const FILE: &str = "language.conf";
 
-const USAGES: [&str; 24] = [
+const USAGES: [&str; 25] = [
     "format 1",
     "code CODE",
     "name NAME",
@@ -19,6 +19,7 @@ const USAGES: [&str; 24] = [
     "include FILE",
     "letters LETTER…",
     "marks MARK…",
+    "expected MARK…",
     "map FROM TO",
     "symbol NAME POINTED PLAIN LATIN [VARIANT…]",
     "transliteration buckwalter FROM TO …",
@@ -94,8 +95,13 @@ impl Description {
         LoadError::if_any(faults).map(|()| description)
     }
 
+    /// All patterns with this name or alias.
+    pub fn patterns_named(&self, name: &str) -> impl Iterator<Item = &NamedPattern> {
+        self.patterns.iter().filter(move |pattern| pattern.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+    }
+
     pub fn named_pattern(&self, name: &str) -> Option<&NamedPattern> {
-        self.patterns.iter().find(|pattern| pattern.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+        self.patterns_named(name).next()
     }
 
     fn include<'a>(
@@ -137,6 +143,12 @@ impl Description {
                 all_characters(words).chars().try_for_each(|letter| self.alphabet.add_letter(letter))?
             }
             ("marks", words) => all_characters(words).chars().try_for_each(|mark| self.alphabet.add_mark(mark))?,
+            ("expected", words) => {
+                for mark in all_characters(words).chars() {
+                    let message = || format!("U+{:04X} is no mark that is declared above", u32::from(mark));
+                    self.alphabet.expected_marks |= self.alphabet.mark_bit(mark).ok_or_else(message)?;
+                }
+            }
             ("map", [from, to]) => self.alphabet.add_mapping(&characters(from), characters(to))?,
             ("symbol", [name, pointed, plain, latin, variants @ ..]) => {
                 self.spellings.declare(&self.alphabet, name, [pointed, plain, latin], variants)?;

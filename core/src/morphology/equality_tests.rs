@@ -139,3 +139,13 @@ fn fast_paths_equal_plain_ones(folder: &str) {
 fn toy() {
     fast_paths_equal_plain_ones("tests/toy");
 }
+
+#[test]
+fn hebrew() {
+    fast_paths_equal_plain_ones("../lexicons/he");
+}
+
+#[test]
+fn arabic() {
+    fast_paths_equal_plain_ones("../lexicons/ar");
+}

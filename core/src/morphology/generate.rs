@@ -240,7 +240,9 @@ impl Language {
         let mut found = Walker::new(self, input, budget).to_end(self.citations(), Cursor::default());
         found.retain(|&(lemma, _)| is_wanted(lemma));
         if let Some(best) = found.iter().map(|&(_, cost)| cost).min() {
-            return found.into_iter().filter(|&(_, cost)| cost == best).map(|(lemma, _)| lemma).collect();
+            let cheapest = found.into_iter().filter(|&(_, cost)| cost == best).map(|(lemma, _)| lemma);
+            let (exact, others): (Vec<u32>, _) = cheapest.partition(|&lemma| self.is_cited_as(lemma, input));
+            return if exact.is_empty() { others } else { exact };
         }
         // A dictionary may cite a lemma with an ending that ours leaves out.
         let mut readings = Vec::new();
@@ -253,6 +255,14 @@ impl Language {
         readings.iter().filter_map(Reading::ids).map(|(lemma, _)| lemma).filter(|&lemma| is_wanted(lemma)).collect()
     }
 
+    /// Whether the input has marks, and they are all of the lemma's.
+    fn is_cited_as(&self, lemma: u32, input: &Input) -> bool {
+        let (description, mut cited) = (&self.description, Input::default());
+        !input.marks.is_empty()
+            && description.alphabet.read(&description.spellings.pointed(&self.lemma(lemma).citation), &mut cited)
+            && cited == *input
+    }
+
     /// The patterns that a name, a traditional form or a Latin form with slots stands for.
     fn find_patterns(&self, text: &str, script: Script) -> Result<Vec<u32>, RequestError> {
         let (description, alphabet) = (&self.description, &self.description.alphabet);
@@ -263,8 +273,8 @@ impl Language {
                 .map(|(id, _)| id)
                 .collect::<Vec<_>>()
         };
-        if let Some(named) = description.named_pattern(text) {
-            return Ok(all(&|pattern| pattern.cell == named.names[0]));
+        if description.named_pattern(text).is_some() {
+            return Ok(all(&|pattern| description.patterns_named(text).any(|named| pattern.cell == named.names[0])));
         }
         if text.contains(['□', '_']) {
             let latin = text.replace('_', "□");

@@ -2,7 +2,7 @@ use super::builder::build;
 use super::compiled::{Compiled, compile_grammar};
 use super::description::Description;
 use super::error::{Fault, LoadError};
-use super::guess::Guesser;
+use super::guess::{Guesser, RomanizedGuesser};
 use super::lemma::{Lemma, Tables};
 use super::roots::Root;
 use super::search::Tries;
@@ -31,6 +31,7 @@ pub struct Language {
     citations: OnceLock<Trie>,
     families: OnceLock<FxHashMap<Root, Vec<u32>>>,
     guesser: OnceLock<Guesser>,
+    romanized_guesser: OnceLock<RomanizedGuesser>,
     workshops: Mutex<Vec<Workshop>>,
 }
 
@@ -86,6 +87,7 @@ impl Language {
             citations: OnceLock::new(),
             families: OnceLock::new(),
             guesser: OnceLock::new(),
+            romanized_guesser: OnceLock::new(),
             workshops: Mutex::default(),
         }
     }
@@ -97,6 +99,7 @@ impl Language {
         self.citations();
         self.families();
         self.guesser();
+        self.romanized_guesser();
     }
 
     /// Its code, such as `he`.
@@ -172,6 +175,10 @@ impl Language {
 
     pub(super) fn guesser(&self) -> &Guesser {
         self.guesser.get_or_init(|| Guesser::new(self))
+    }
+
+    pub(super) fn romanized_guesser(&self) -> &RomanizedGuesser {
+        self.romanized_guesser.get_or_init(|| RomanizedGuesser::new(self))
     }
 
     /// Lends a workshop for unlisted lemmas. The grammar compiled when the tables were built, so there is one.

@@ -1,7 +1,7 @@
 //! Reads an input along a string of glyphs, in any of their spellings.
 
 use super::alphabet::Input;
-use super::spelling::{MAX_COST, SpellingTable, Unit, Variant};
+use super::spelling::{MAX_COST, SpellingTable, USUAL, Unit, Variant};
 use crate::runtime::{Glyph, Network, Path};
 
 /// How far the input has been read.
@@ -22,16 +22,16 @@ pub(super) struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    /// Pushes the cursors that one glyph leads to.
+    /// The cursors that one glyph leads to.
     #[inline]
-    pub fn step(&self, cursor: Cursor, glyph: Glyph, next: &mut Vec<Cursor>) {
+    pub fn steps(&self, cursor: Cursor, glyph: Glyph) -> impl Iterator<Item = Cursor> {
         let spelling = self.spellings.get(glyph);
         let variants = match self.input {
             Input { is_latin: true, .. } => &spelling.latin_variants,
             Input { marks, .. } if marks.is_empty() => &spelling.unpointed_variants,
             _ => &spelling.pointed_variants,
         };
-        next.extend(variants.iter().filter_map(|variant| self.read(cursor, variant)));
+        variants.iter().filter_map(move |variant| self.read(cursor, variant))
     }
 
     #[inline]
@@ -40,7 +40,10 @@ impl Matcher<'_> {
         for unit in &variant.units {
             let position = cursor.position as usize;
             match *unit {
-                Unit::Mark(bit) => cursor.unexplained &= !bit,
+                Unit::Mark(bit) => {
+                    cursor.unexplained &= !bit;
+                    cursor.cost = cursor.cost.saturating_add(if self.input.omits(position, bit) { USUAL } else { 0 });
+                }
                 Unit::Letter(letter) if cursor.unexplained == 0 && letters.get(position) == Some(&letter) => {
                     cursor.unexplained = self.input.marks_at(position);
                     cursor.position += 1;
@@ -66,12 +69,12 @@ impl Matcher<'_> {
     fn advance(&self, from: &[Cursor], glyphs: &[Glyph]) -> Vec<Cursor> {
         let Some((&first, rest)) = glyphs.split_first() else { return from.to_vec() };
         let (mut cursors, mut next) = (Vec::new(), Vec::new());
-        from.iter().for_each(|&cursor| self.step(cursor, first, &mut cursors));
+        from.iter().for_each(|&cursor| cursors.extend(self.steps(cursor, first)));
         for &glyph in rest {
             if cursors.is_empty() {
                 break;
             }
-            cursors.drain(..).for_each(|cursor| self.step(cursor, glyph, &mut next));
+            cursors.drain(..).for_each(|cursor| next.extend(self.steps(cursor, glyph)));
             next.sort_unstable();
             next.dedup();
             std::mem::swap(&mut cursors, &mut next);

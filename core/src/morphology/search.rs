@@ -74,7 +74,7 @@ impl<'a> Walker<'a> {
         let step = |cursor, glyph, next: &mut Vec<Cursor>| {
             if let Some(left) = self.budget.get().checked_sub(1) {
                 self.budget.set(left);
-                self.matcher.step(cursor, glyph, next);
+                next.extend(self.matcher.steps(cursor, glyph));
             }
         };
         trie.walk(start, step, found);
@@ -91,14 +91,24 @@ impl<'a> Walker<'a> {
         ends
     }
 
-    /// Every path that reads the input, once, with its lowest cost.
-    pub fn paths(&self, network: &Network, tries: &Tries) -> Vec<(Path, u8)> {
+    /// The prefix arcs that the input starts with, by where they end.
+    pub fn prefixes(&self, tries: &Tries) -> BTreeMap<Cursor, Vec<u32>> {
         let mut prefixes: BTreeMap<Cursor, Vec<u32>> = BTreeMap::new();
         self.walk(&tries.prefixes, Cursor::default(), |arcs, cursor| prefixes.entry(cursor).or_default().extend(arcs));
+        prefixes
+    }
+
+    /// The suffix arcs that read the rest of the input, each with the cost of the whole.
+    pub fn suffixes(&self, tries: &Tries, start: Cursor) -> Vec<(u32, u8)> {
+        self.to_end(&tries.suffixes, start)
+    }
+
+    /// Every path that reads the input, once, with its lowest cost.
+    pub fn paths(&self, network: &Network, tries: &Tries) -> Vec<(Path, u8)> {
         let (mut suffixes, mut paths) = (BTreeMap::new(), Vec::new());
-        for (&start, prefixes) in &prefixes {
+        for (start, prefixes) in self.prefixes(tries) {
             self.walk(&tries.stems, start, |stems, cursor| {
-                let suffixes: &Vec<_> = suffixes.entry(cursor).or_insert_with(|| self.to_end(&tries.suffixes, cursor));
+                let suffixes: &Vec<_> = suffixes.entry(cursor).or_insert_with(|| self.suffixes(tries, cursor));
                 for &stem in stems {
                     let arc = &network.stems[stem as usize];
                     let (entry, exit) = (&network.entries[arc.entry], &network.exits[arc.exit]);

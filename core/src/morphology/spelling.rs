@@ -14,6 +14,9 @@ pub(super) const MAX_USUAL: u8 = RARE - 1;
 /// The most that a word with the two rare variants allowed can cost.
 pub(super) const MAX_COST: u8 = 2 * RARE + MAX_USUAL;
 
+/// The guesser takes the numbers above these for its slots.
+pub(super) const MAX_GLYPHS: usize = 248;
+
 /// A long loan can have many usual variants; past this many spellings the others are not indexed.
 const MAX_SPELLINGS: usize = 4096;
 
@@ -58,8 +61,8 @@ impl SpellingTable {
         if self.find(name).is_some() {
             return Err(format!("the symbol `{name}` is spelled twice"));
         }
-        if self.0.len() > usize::from(Glyph::MAX) {
-            return Err("a language has at most 256 spelled symbols".into());
+        if self.0.len() == MAX_GLYPHS {
+            return Err(format!("a language has at most {MAX_GLYPHS} spelled symbols"));
         }
         let [pointed, plain, latin] = [pointed, plain, latin].map(characters);
         let mut glyph = GlyphSpelling {

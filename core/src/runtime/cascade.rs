@@ -1,188 +1,76 @@
-//! The lazy composition of a sequence of rules.
+//! A sequence of rules, run in stages.
 //!
-//! The rules are the leaves of a balanced tree, and each inner node is the composition of its two
-//! halves. Every node remembers the arcs that were asked of it, so a new arc of the whole cascade
-//! costs a few look-ups, and not one for each rule.
+//! A rule with a right context guesses. Composed whole, the rules would multiply each other's wrong guesses,
+//! into some 200,000 states for Arabic. So a stage reads all of a string before the next sees what is left.
 
-use super::pool::{Interner, Pool};
+use super::composition::{Composition, END};
 use super::rule::Rule;
-use crate::automaton::{StateId, Symbol};
-use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use crate::automaton::Symbol;
+use smallvec::SmallVec;
 use std::sync::Arc;
 
-/// Stands for the end of the input where a symbol is expected.
-pub(super) const END: Symbol = Symbol::EPSILON;
+/// With fewer, a string makes more passes; with more, each pass follows more guesses.
+const RULES_PER_STAGE: usize = 12;
+/// A string with more outputs than this is cut off, and the cascade says so.
+pub(super) const MAX_OUTPUTS: usize = 4096;
 
-/// Rules with more outputs for one symbol than this are cut off, and the cascade says so.
-const MAX_MOVES: usize = 4096;
-
-/// An arc of the composition, less its input symbol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Move {
-    /// An id for [`Cascade::output`].
-    pub output: u32,
-    pub target: u32,
-}
-
-type Moves = SmallVec<[Move; 8]>;
-
-enum Part {
-    Identity,
-    Rule(usize),
-    Composition { first: usize, second: usize, pairs: Vec<(u32, u32)>, ids: FxHashMap<(u32, u32), u32> },
-}
-
-struct Node {
-    part: Part,
-    start: u32,
-    known: FxHashMap<(u32, Symbol), u32>,
-    moves: Pool<Move>,
-}
+pub(crate) type Symbols = SmallVec<[Symbol; 20]>;
 
 pub(crate) struct Cascade {
-    rules: Arc<[Rule]>,
-    nodes: Vec<Node>,
-    outputs: Interner<Symbol>,
+    pub(super) stages: Vec<Composition>,
     overflowed: bool,
 }
 
 impl Cascade {
     pub fn new(rules: Arc<[Rule]>) -> Cascade {
-        let count = rules.len();
-        let mut cascade = Cascade { rules, nodes: Vec::new(), outputs: Interner::default(), overflowed: false };
-        cascade.add_node(0, count);
-        cascade
-    }
-
-    fn add_node(&mut self, from: usize, to: usize) -> usize {
-        let (part, start) = match to - from {
-            0 => (Part::Identity, 0),
-            1 => (Part::Rule(from), self.rules[from].machine().start().0),
-            count => {
-                let (first, second) = (self.add_node(from, from + count / 2), self.add_node(from + count / 2, to));
-                let start = (self.nodes[first].start, self.nodes[second].start);
-                let ids = [(start, 0)].into_iter().collect();
-                (Part::Composition { first, second, pairs: vec![start], ids }, 0)
-            }
-        };
-        self.nodes.push(Node { part, start, known: FxHashMap::default(), moves: Pool::default() });
-        self.nodes.len() - 1
-    }
-
-    pub(super) fn start(&self) -> u32 {
-        self.nodes.last().map_or(0, |root| root.start)
-    }
-
-    /// The arcs from `state` that read `symbol`; for [`END`], the ways to finish.
-    #[inline]
-    pub(super) fn step(&mut self, state: u32, symbol: Symbol) -> Moves {
-        self.step_node(self.nodes.len() - 1, state, symbol)
-    }
-
-    pub(super) fn output(&self, id: u32) -> &[Symbol] {
-        &self.outputs[id]
-    }
-
-    /// Whether any result so far was cut off.
-    pub fn overflowed(&self) -> bool {
-        self.overflowed
-    }
-
-    /// How many arcs are remembered, as a measure of memory.
-    pub(super) fn size(&self) -> usize {
-        self.nodes.iter().map(|node| node.known.len()).sum()
+        let stage = |first: usize| Composition::new(rules.clone(), first..rules.len().min(first + RULES_PER_STAGE));
+        Cascade { stages: (0..rules.len()).step_by(RULES_PER_STAGE).map(stage).collect(), overflowed: false }
     }
 
     /// All outputs for a whole input.
-    pub fn apply(&mut self, input: &[Symbol]) -> Vec<Vec<Symbol>> {
-        let mut runs = vec![(self.start(), Vec::new())];
-        for &symbol in input.iter().chain(&[END]) {
-            let mut next = Vec::new();
-            for (state, written) in &runs {
-                for step in self.step(*state, symbol) {
-                    next.push((step.target, [written, self.output(step.output)].concat()));
-                }
+    pub fn apply(&mut self, input: &[Symbol]) -> Vec<Symbols> {
+        let (mut strings, mut outputs) = (vec![Symbols::from_slice(input)], Vec::new());
+        for stage in &mut self.stages {
+            for mut string in strings.drain(..) {
+                string.push(END);
+                stage.run(stage.start(), &string, |output, _| outputs.push(Symbols::from_slice(output)));
             }
-            self.settle(&mut next);
-            runs = next;
+            self.overflowed |= settle(&mut outputs);
+            std::mem::swap(&mut strings, &mut outputs);
         }
-        runs.into_iter().map(|(_, written)| written).collect()
+        strings
     }
 
-    /// Sorts, drops repeats, and cuts off what has grown without reason.
-    pub(super) fn settle<T: Ord>(&mut self, items: &mut Vec<T>) {
-        items.sort_unstable();
-        items.dedup();
-        if items.len() > MAX_MOVES {
-            items.truncate(MAX_MOVES);
-            self.overflowed = true;
-        }
-    }
-
-    #[inline]
-    fn step_node(&mut self, node: usize, state: u32, symbol: Symbol) -> Moves {
-        let Node { known, moves, .. } = &self.nodes[node];
-        match known.get(&(state, symbol)) {
-            Some(&id) => Moves::from_slice(&moves[id]),
-            None => self.learn(node, state, symbol),
-        }
-    }
-
-    #[cold]
-    fn learn(&mut self, node: usize, state: u32, symbol: Symbol) -> Moves {
-        let input = (symbol != END).then_some(symbol);
-        let mut found = Vec::new();
-        match self.nodes[node].part {
-            Part::Identity => found.push(Move { output: self.outputs.intern(input.as_slice()), target: 0 }),
-            Part::Rule(rule) => self.rules[rule].moves(StateId(state), input, &mut |output, target| {
-                found.push(Move { output: self.outputs.intern(output), target: input.map_or(0, |_| target.0) });
-            }),
-            Part::Composition { first, second, ref pairs, .. } => {
-                let (first_state, second_state) = pairs[state as usize];
-                for early in self.step_node(first, first_state, symbol) {
-                    for late in self.feed(second, second_state, early.output, input.is_none()) {
-                        let target = input.map_or(0, |_| self.pair(node, (early.target, late.target)));
-                        found.push(Move { output: late.output, target });
-                    }
-                }
+    /// All outputs for the start of an input, each with the state in which it leaves each stage.
+    pub(super) fn begin(&mut self, input: &[Symbol]) -> Vec<(Symbols, Vec<u32>)> {
+        let mut runs = vec![(Symbols::from_slice(input), Vec::new())];
+        for stage in &mut self.stages {
+            for (string, states) in std::mem::take(&mut runs) {
+                stage.run(stage.start(), &string, |output, state| {
+                    runs.push((Symbols::from_slice(output), [&states[..], &[state]].concat()));
+                });
             }
-        }
-        self.settle(&mut found);
-        let Node { known, moves, .. } = &mut self.nodes[node];
-        known.insert((state, symbol), moves.push(found.iter().copied()));
-        Moves::from_vec(found)
-    }
-
-    /// Runs a node over a string that another wrote.
-    fn feed(&mut self, node: usize, state: u32, string: u32, then_end: bool) -> Moves {
-        let mut input = SmallVec::<[Symbol; 8]>::from_slice(&self.outputs[string]);
-        input.extend(then_end.then_some(END));
-        let Some((&first, rest)) = input.split_first() else {
-            return smallvec![Move { output: 0, target: state }];
-        };
-        let mut runs = self.step_node(node, state, first);
-        for &symbol in rest {
-            let mut next = Vec::new();
-            for run in runs {
-                for step in self.step_node(node, run.target, symbol) {
-                    let joined = [self.output(run.output), self.output(step.output)].concat();
-                    next.push(Move { output: self.outputs.intern(&joined), target: step.target });
-                }
-            }
-            self.settle(&mut next);
-            runs = Moves::from_vec(next);
+            self.overflowed |= settle(&mut runs);
         }
         runs
     }
 
-    fn pair(&mut self, node: usize, pair: (u32, u32)) -> u32 {
-        let Part::Composition { pairs, ids, .. } = &mut self.nodes[node].part else {
-            return 0;
-        };
-        *ids.entry(pair).or_insert_with(|| {
-            pairs.push(pair);
-            pairs.len() as u32 - 1
-        })
+    /// Whether any result was cut off since this was last asked.
+    pub fn take_overflow(&mut self) -> bool {
+        self.stages.iter_mut().fold(std::mem::take(&mut self.overflowed), |any, stage| any | stage.take_overflow())
     }
+
+    /// How many arcs are remembered, as a measure of memory.
+    pub(super) fn size(&self) -> usize {
+        self.stages.iter().map(Composition::size).sum()
+    }
+}
+
+/// Sorts and drops repeats. True if there were too many to keep.
+fn settle<T: Ord>(items: &mut Vec<T>) -> bool {
+    items.sort_unstable();
+    items.dedup();
+    let overflowed = items.len() > MAX_OUTPUTS;
+    items.truncate(MAX_OUTPUTS);
+    overflowed
 }

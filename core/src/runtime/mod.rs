@@ -5,20 +5,25 @@
 //! prefixes that write registers, stems that name their lemma, and suffixes that read the registers.
 //! An [`Index`] and a [`Trie`] find the arcs that fit an input.
 
+mod blueprint;
 mod cascade;
+mod composition;
 mod freezer;
 mod index;
 mod morphotactics;
 mod network;
 mod pool;
+mod prefix_sets;
 #[cfg(test)]
 mod reference;
 mod rule;
 mod suffix_graph;
+mod template;
 mod trie;
 
+pub(crate) use blueprint::{Blueprint, FreezeError};
 pub(crate) use cascade::Cascade;
-pub(crate) use freezer::{Blueprint, FreezeError, Freezer};
+pub(crate) use freezer::Freezer;
 pub(crate) use index::{Index, Written};
 pub(crate) use morphotactics::{Lexeme, Morphotactics, Vocabulary};
 pub(crate) use network::{Affix, Glyph, Network, Path, Tag};

@@ -54,6 +54,10 @@ impl Label {
     pub fn tag(&self) -> Option<Tag> {
         if let Label::Tag(tag) = self { Some(*tag) } else { None }
     }
+
+    pub fn letter(&self) -> Option<Symbol> {
+        if let Label::Letter(symbol) = self { Some(*symbol) } else { None }
+    }
 }
 
 pub(super) struct WordArc {

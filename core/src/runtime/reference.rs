@@ -1,6 +1,6 @@
 //! A lexeme's forms by the reference simulator alone, which the frozen network must equal.
 
-use super::freezer::Blueprint;
+use super::blueprint::Blueprint;
 use super::morphotactics::{Label, Lexeme};
 use super::network::{Glyph, Tag};
 use crate::automaton::{Action, Machine, Symbol};

@@ -1,0 +1,62 @@
+//! What the lexicon says for a skeleton, and what a guess from it costs.
+
+use super::Proposal;
+use crate::morphology::language::Language;
+use crate::morphology::lemma::Lemma;
+use crate::morphology::roots::Root;
+use crate::runtime::Glyph;
+use rustc_hash::FxHashMap;
+use std::hash::Hash;
+
+/// A skeleton needs this many lemmas behind it, or a tenth of a smaller lexicon's.
+const MIN_WITNESSES: u32 = 4;
+const MAX_JUNCTIONS: usize = 16;
+
+// Costs, as powers of ten. Guesses come after listed readings, and most unknown words are names or loans.
+const WHOLE_STEM_COST: f32 = 3.0;
+const ROOTED_COST: f32 = 4.5;
+const KNOWN_ROOT_BONUS: f32 = 0.8;
+const FREE_LETTER_COST: f32 = 0.9;
+
+/// The listed lemmas that have a stem of one skeleton.
+#[derive(Default)]
+pub(super) struct Witnesses {
+    pub count: u32,
+    last_lemma: Option<u32>,
+    /// Entries and exits of their stems, which tell the affixes that can stand around the skeleton.
+    pub junctions: Vec<(u32, u32)>,
+}
+
+impl Witnesses {
+    /// Each skeleton that enough lemmas have.
+    pub fn gather<S: Eq + Hash>(
+        language: &Language,
+        skeleton: impl Fn(&Lemma, &[Glyph]) -> Option<S>,
+    ) -> Vec<(S, Witnesses)> {
+        let network = &language.tables.network;
+        let mut all: FxHashMap<S, Witnesses> = FxHashMap::default();
+        for stem in &network.stems {
+            let Some(skeleton) = skeleton(language.lemma(stem.lemma), &network.texts[stem.text]) else { continue };
+            let witnesses = all.entry(skeleton).or_default();
+            witnesses.count += u32::from(witnesses.last_lemma.replace(stem.lemma) != Some(stem.lemma));
+            if witnesses.junctions.len() < MAX_JUNCTIONS && !witnesses.junctions.contains(&(stem.entry, stem.exit)) {
+                witnesses.junctions.push((stem.entry, stem.exit));
+            }
+        }
+        let needed = MIN_WITNESSES.min(language.tables.lemmas.len() as u32 / 10);
+        all.into_iter().filter(|(_, witnesses)| witnesses.count >= needed).collect()
+    }
+
+    pub fn propose_stem(&self, kind: u32, stem: String) -> Proposal {
+        Proposal { kind, root: Root::new(), cost: WHOLE_STEM_COST + self.cost(stem.chars().count()), stem }
+    }
+
+    pub fn propose_root(&self, language: &Language, kind: u32, root: Root) -> Proposal {
+        let bonus = if language.families().contains_key(&root) { KNOWN_ROOT_BONUS } else { 0.0 };
+        Proposal { kind, cost: ROOTED_COST - bonus + self.cost(root.len()), root, stem: String::new() }
+    }
+
+    fn cost(&self, free_letters: usize) -> f32 {
+        FREE_LETTER_COST * free_letters as f32 - (self.count as f32).log10()
+    }
+}
