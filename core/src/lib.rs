@@ -2,6 +2,7 @@
 #![warn(missing_docs)]
 
 pub mod automaton;
+pub mod formats;
 pub mod grammar;
 pub mod morphology;
 pub mod ops;

@@ -26,6 +26,16 @@ impl Machine {
         Cow::Owned(if self.is_known_minimal() { wide.into_known_minimal() } else { wide })
     }
 
+    /// About how many arcs [`widened`](Self::widened) would add.
+    pub(crate) fn widening_cost(&self, alphabet: &BTreeSet<Symbol>) -> usize {
+        let added = alphabet.len().saturating_sub(self.alphabet().len());
+        let cost = |arc: &Arc| match (arc.upper, arc.lower) {
+            (Symbol::UNKNOWN, Symbol::UNKNOWN) => added.saturating_mul(added + 1),
+            _ => added * usize::from(arc.has_wildcard()),
+        };
+        if added == 0 { 0 } else { self.all_arcs().map(cost).fold(0, usize::saturating_add) }
+    }
+
     /// Copies in a machine whose alphabet this one's includes. No copied state is final:
     /// returns the copy's start and its would-be final states.
     pub(crate) fn embed(&mut self, other: &Machine) -> (StateId, Vec<StateId>) {

@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 pub struct StateId(pub(crate) u32);
 
 impl StateId {
-    pub(crate) fn index(self) -> usize {
+    /// The state's number, below [`Machine::state_count`].
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 }

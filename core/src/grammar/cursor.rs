@@ -3,6 +3,7 @@
 use super::GrammarError;
 use super::error::Position;
 
+#[derive(Clone)]
 pub(super) struct Cursor<'a> {
     rest: &'a str,
     position: Position,
@@ -28,7 +29,7 @@ impl<'a> Cursor<'a> {
     pub fn bump(&mut self) -> Option<char> {
         let character = self.peek()?;
         self.rest = &self.rest[character.len_utf8()..];
-        if character == '\n' {
+        if character == '\n' || (character == '\r' && !self.rest.starts_with('\n')) {
             (self.position.line, self.position.column) = (self.position.line.saturating_add(1), 1);
         } else {
             self.position.column = self.position.column.saturating_add(1);
@@ -55,14 +56,14 @@ impl<'a> Cursor<'a> {
     pub fn skip_trivia(&mut self) {
         self.take_while(char::is_whitespace);
         while matches!(self.peek(), Some('#' | '!')) {
-            self.take_while(|character| character != '\n');
+            self.take_while(|character| !ends_line(character));
             self.take_while(char::is_whitespace);
         }
     }
 
     /// The rest of the line, trimmed.
     pub fn line(&mut self) -> &'a str {
-        self.take_while(|character| character != '\n').trim()
+        self.take_while(|character| !ends_line(character)).trim()
     }
 
     /// The rest of the line, without a comment or a closing semicolon.
@@ -95,7 +96,7 @@ impl<'a> Cursor<'a> {
     pub fn enclosed(&mut self, open: &str, close: char) -> Result<&'a str, GrammarError> {
         let start = self.position();
         self.eat(open);
-        let text = self.take_while(|character| character != close && character != '\n');
+        let text = self.take_while(|character| character != close && !ends_line(character));
         match self.bump() {
             Some(character) if character == close => Ok(text),
             _ => Err(start.error(format!("`{open}` is not closed by `{close}` on its line"))),
@@ -119,4 +120,8 @@ impl<'a> Cursor<'a> {
         }
         Ok(symbol)
     }
+}
+
+fn ends_line(character: char) -> bool {
+    matches!(character, '\n' | '\r')
 }

@@ -33,6 +33,10 @@ pub struct GrammarError {
 }
 
 impl GrammarError {
+    pub(super) fn is_at(&self, position: &Position) -> bool {
+        self.position == *position
+    }
+
     /// The name of the file, as it was given.
     pub fn file(&self) -> &str {
         &self.position.file

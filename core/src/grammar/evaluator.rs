@@ -122,7 +122,11 @@ impl<'a> Evaluator<'a> {
         }
         let mut meter = self.budget.meter(operation);
         operands.iter().try_for_each(|operand| meter.spend(operand.size()))?;
-        Ok(join(&operands.iter().map(|operand| &**operand).collect::<Vec<_>>()).into())
+        let operands: Vec<&Machine> = operands.iter().map(|operand| &**operand).collect();
+        if operands.iter().any(|operand| operand.all_arcs().any(|arc| arc.has_wildcard())) {
+            self.budget.joint_alphabet(operation, &operands)?;
+        }
+        Ok(join(&operands).into())
     }
 
     fn concatenation(&mut self, items: &[Expression], position: &Position) -> Evaluated {
@@ -200,7 +204,7 @@ impl<'a> Evaluator<'a> {
             Unary::Invert => Ok(ops::invert(&operand)),
             Unary::Upper => ops::project_upper(&operand),
             Unary::Lower => ops::project_lower(&operand),
-            Unary::Reverse => ops::reverse(&operand, budget),
+            Unary::Reverse => ops::reverse(&operand, self.symbols, self.registers, budget),
             Unary::Complement => ops::complement(&operand, budget),
             Unary::SymbolComplement => ops::difference(&Machine::any_symbol(), &operand, budget),
             Unary::Contains => Ok(ops::concat(&[&Machine::any_string(), &operand, &Machine::any_string()])),
@@ -208,12 +212,12 @@ impl<'a> Evaluator<'a> {
         position.blame(machine).map(Shared::new)
     }
 
-    /// Refuses to expand a machine that reads a register which only its surroundings can write:
-    /// expansion would silently take that register for empty.
+    /// Refuses to take on its own a machine that reads a register which only its surroundings can write:
+    /// expansion and reversal would silently take that register for empty.
     pub fn check_closed(&self, machine: &Machine, position: &Position) -> Evaluated<()> {
         match machine.registers().difference(&ops::written(machine)).next() {
             Some(&register) => Err(position.error(format!(
-                "this operand must be expanded, but it reads the register `{}` and never writes it",
+                "this operand is taken on its own, but it reads the register `{}` and never writes it",
                 self.registers.name(register)
             ))),
             None => Ok(()),

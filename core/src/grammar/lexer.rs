@@ -3,6 +3,7 @@
 use super::GrammarError;
 use super::cursor::Cursor;
 use super::syntax::{ActionSyntax, Value, Verb};
+use crate::formats::is_flag_diacritic;
 use crate::ops::SLOT;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,10 +89,6 @@ pub(super) fn token(cursor: &mut Cursor) -> Result<Token, GrammarError> {
         }
         (word, _) => Ok(Token::Name(word)),
     }
-}
-
-pub(super) fn is_flag_diacritic(symbol: &str) -> bool {
-    matches!(symbol.as_bytes(), [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', _, .., b'@'])
 }
 
 /// One symbol a character, except that a numbered slot stays whole.

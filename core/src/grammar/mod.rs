@@ -19,19 +19,18 @@ mod examples;
 mod functions;
 mod lexer;
 mod parser;
-mod statements;
+mod script;
 mod syntax;
 
 pub use error::GrammarError;
+pub use script::{Host, Session, Status};
 
 use crate::automaton::{Machine, RegisterTable, SymbolTable};
 use crate::ops::Budget;
-use cursor::Cursor;
 use definitions::{Definition, Definitions, Shared};
-use error::Position;
 use evaluator::Evaluator;
 use examples::Example;
-use statements::{Driver, Sources};
+use parser::Parser;
 
 /// The compiled definitions of a grammar.
 #[derive(Clone, Debug, Default)]
@@ -45,15 +44,20 @@ pub struct Grammar {
 
 impl Grammar {
     /// Compiles `file`. `read` gives its text, and that of each file that a `source` line names.
+    ///
+    /// A script is a grammar too: its commands are run, but print and write nothing.
     pub fn compile(file: &str, read: &dyn Fn(&str) -> Option<String>) -> Result<Grammar, GrammarError> {
-        let mut grammar = Grammar::default();
-        grammar.source(file, &Position::start_of(file), &mut Sources::default(), &mut Files(read))?;
-        Ok(grammar)
+        Session::compile(file, read)
     }
 
     /// The names of the symbols and register values of all its machines.
     pub fn symbols(&self) -> &SymbolTable {
         &self.symbols
+    }
+
+    /// The names of the registers of all its machines.
+    pub fn registers(&self) -> &RegisterTable {
+        &self.registers
     }
 
     /// The names of its registers, in the order in which they were made. Fresh ones have made-up names.
@@ -84,31 +88,14 @@ impl Grammar {
         self.examples.iter().filter_map(check).collect()
     }
 
+    /// The machine of the expression that ends a statement.
+    fn machine(&mut self, mut parser: Parser) -> Result<Shared, GrammarError> {
+        let expression = parser.expression()?;
+        parser.finish()?;
+        self.evaluator().simplified(&expression)
+    }
+
     fn evaluator(&mut self) -> Evaluator<'_> {
         Evaluator::new(&mut self.symbols, &mut self.registers, &self.definitions, self.budget)
-    }
-}
-
-/// Drives a grammar, which has no commands and no stack.
-struct Files<'a>(&'a dyn Fn(&str) -> Option<String>);
-
-impl Driver for Files<'_> {
-    fn read(&mut self, file: &str) -> Result<String, String> {
-        self.0(file).ok_or_else(|| "there is no such text file".into())
-    }
-
-    fn command(
-        &mut self,
-        _: &mut Grammar,
-        word: &str,
-        position: &Position,
-        _: &mut Cursor,
-    ) -> Result<bool, GrammarError> {
-        Err(position
-            .error(format!("expected `define`, `cascade`, `example`, `counterexample` or `source`, found `{word}`")))
-    }
-
-    fn pop(&mut self) -> Option<Shared> {
-        None
     }
 }

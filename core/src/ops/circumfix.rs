@@ -1,7 +1,7 @@
 use super::explore::explore;
 use super::simplify::simplified;
 use super::{Budget, OpError, SLOT, trim};
-use crate::automaton::{Action, Arc, Machine, RegisterTable, StateId, SymbolTable, joint_alphabet};
+use crate::automaton::{Action, Arc, Machine, RegisterTable, StateId, SymbolTable};
 
 /// Puts the base in place of the one `□` on each path of the affixes.
 ///
@@ -15,7 +15,7 @@ pub fn circumfix(
     budget: Budget,
 ) -> Result<Machine, OpError> {
     let slot = symbols.intern(SLOT);
-    let mut alphabet = joint_alphabet([base, affixes]);
+    let mut alphabet = budget.joint_alphabet("circumfix", &[base, affixes])?;
     alphabet.insert(slot);
     let affixes = simplified(affixes, budget)?;
     let affixes = affixes.widened(&alphabet);

@@ -1,7 +1,7 @@
 use super::explore::{SortedArcs, Successors, explore};
 use super::localize::separate;
 use super::{Budget, OpError, trim};
-use crate::automaton::{Arc, Machine, RegisterTable, StateId, Symbol, joint_alphabet};
+use crate::automaton::{Arc, Machine, RegisterTable, StateId, Symbol};
 
 /// A state of each operand, and the ε filter: whether the first must wait for the next shared symbol.
 type Pair = (StateId, StateId, bool);
@@ -16,7 +16,7 @@ pub fn compose(
     registers: &mut RegisterTable,
     budget: Budget,
 ) -> Result<Machine, OpError> {
-    let alphabet = joint_alphabet([first, second]);
+    let alphabet = budget.joint_alphabet("composition", &[first, second])?;
     let (first, second) = separate(first, second, registers);
     let (first, second) = (first.widened(&alphabet), second.widened(&alphabet));
     let second_arcs = SortedArcs::of(&second);
@@ -24,6 +24,7 @@ pub fn compose(
     let product = explore(alphabet, start, budget.meter("composition"), |(p, q, first_waits), next| {
         let mut moves_alone = false;
         for a in first.arcs(p) {
+            next.check_budget()?;
             if a.lower != Symbol::EPSILON {
                 second_arcs.reading(q, a.lower).iter().try_for_each(|b| join(a, b, next))?;
                 continue;

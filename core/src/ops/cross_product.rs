@@ -2,7 +2,7 @@ use super::explore::{explore, one_sided};
 use super::localize::separate;
 use super::simplify::simplified;
 use super::{Budget, OpError, concat, invert};
-use crate::automaton::{Machine, RegisterTable, Symbol, joint_alphabet};
+use crate::automaton::{Machine, RegisterTable, Symbol};
 
 /// `A .x. B`: pairs each string of one automaton with each string of another.
 ///
@@ -29,7 +29,7 @@ pub fn cross_product(
 
 /// The cross product of two automata without registers.
 pub(super) fn aligned(upper: &Machine, lower: &Machine, budget: Budget) -> Result<Machine, OpError> {
-    let alphabet = joint_alphabet([upper, lower]);
+    let alphabet = budget.joint_alphabet("cross product", &[upper, lower])?;
     let (upper, lower) = (simplified(upper, budget)?, simplified(lower, budget)?);
     let (upper, lower) = (upper.widened(&alphabet), lower.widened(&alphabet));
     // A side whose string has ended has no state.

@@ -1,14 +1,14 @@
 use super::expand::plain_minimal;
 use super::explore::explore;
 use super::{Budget, OpError, trim};
-use crate::automaton::{Machine, joint_alphabet};
+use crate::automaton::Machine;
 
 /// `A - B`. `A` keeps its registers, and `B` is expanded.
 ///
 /// Transducers are taken as automata over symbol pairs, as in [`intersect`](super::intersect()).
 pub fn difference(left: &Machine, right: &Machine, budget: Budget) -> Result<Machine, OpError> {
     let right = plain_minimal(right, budget)?;
-    let alphabet = joint_alphabet([left, &right]);
+    let alphabet = budget.joint_alphabet("difference", &[left, &right])?;
     let (left, right) = (left.widened(&alphabet), right.widened(&alphabet));
     let start = (left.start(), Some(right.start()));
     let product = explore(alphabet, start, budget.meter("difference"), |(p, q), next| {

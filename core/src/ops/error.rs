@@ -1,3 +1,5 @@
+use crate::automaton::{Machine, Symbol, joint_alphabet};
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// How much an operation may build: about one unit for each state and arc, and for each member of a
@@ -13,6 +15,18 @@ impl Budget {
 
     pub(crate) fn at_most(self, units: usize) -> Budget {
         Budget(self.0.min(units))
+    }
+
+    /// The alphabet of all operands, if spelling out their `?` over it fits the budget.
+    pub(crate) fn joint_alphabet(
+        self,
+        operation: &'static str,
+        operands: &[&Machine],
+    ) -> Result<BTreeSet<Symbol>, OpError> {
+        let alphabet = joint_alphabet(operands.iter().copied());
+        let mut meter = self.meter(operation);
+        operands.iter().try_for_each(|operand| meter.spend(operand.widening_cost(&alphabet)))?;
+        Ok(alphabet)
     }
 
     pub(crate) fn meter(self, operation: &'static str) -> Meter {
@@ -37,7 +51,12 @@ pub(crate) struct Meter {
 impl Meter {
     pub fn spend(&mut self, units: usize) -> Result<(), OpError> {
         self.spent = self.spent.saturating_add(units);
-        if self.spent > self.limit {
+        self.afford(0)
+    }
+
+    /// Fails if so many more units would be too many.
+    pub fn afford(&self, units: usize) -> Result<(), OpError> {
+        if self.spent.saturating_add(units) > self.limit {
             return Err(OpError { operation: self.operation, cause: Cause::OverBudget(self.limit) });
         }
         Ok(())
@@ -60,6 +79,11 @@ enum Cause {
 impl OpError {
     pub(crate) fn refused(operation: &'static str, reason: impl ToString) -> OpError {
         OpError { operation, cause: Cause::Refused(reason.to_string()) }
+    }
+
+    /// The same failure, blamed on the operation that this one was a step of.
+    pub(crate) fn within(self, operation: &'static str) -> OpError {
+        OpError { operation, ..self }
     }
 
     /// The name of the operation that failed, such as `determinization`.

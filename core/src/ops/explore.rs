@@ -10,12 +10,18 @@ use std::hash::Hash;
 pub(super) struct Successors<K> {
     keys: Interner<K>,
     arcs: Vec<Arc>,
+    meter: Meter,
 }
 
 impl<K: Clone + Eq + Hash> Successors<K> {
     pub fn add(&mut self, upper: Symbol, lower: Symbol, actions: Box<[Action]>, target: K) {
         let target = StateId(self.keys.intern(target));
         self.arcs.push(Arc { upper, lower, actions, target });
+    }
+
+    /// Fails once the arcs so far are over the budget: one state of a product can have too many.
+    pub fn check_budget(&self) -> Result<(), OpError> {
+        self.meter.afford(self.arcs.len())
     }
 
     /// Adds an arc with the label of another.
@@ -41,15 +47,15 @@ pub(super) fn one_sided(symbol: Symbol) -> Symbol {
 pub(super) fn explore<K: Clone + Eq + Hash>(
     alphabet: BTreeSet<Symbol>,
     start: K,
-    mut meter: Meter,
+    meter: Meter,
     mut visit: impl FnMut(K, &mut Successors<K>) -> Result<bool, OpError>,
 ) -> Result<Machine, OpError> {
     let mut machine = Machine::over(alphabet);
-    let mut successors = Successors { keys: Interner::starting_with(start), arcs: Vec::new() };
+    let mut successors = Successors { keys: Interner::starting_with(start), arcs: Vec::new(), meter };
     let mut state = machine.start();
     while let Some(key) = successors.keys.get(state.0).cloned() {
         let is_final = visit(key, &mut successors)?;
-        meter.spend(1 + successors.arcs.iter().map(|arc| 1 + arc.actions.len() / 4).sum::<usize>())?;
+        successors.meter.spend(1 + successors.arcs.iter().map(|arc| 1 + arc.actions.len() / 4).sum::<usize>())?;
         while machine.state_count() < successors.keys.len() {
             machine.add_state();
         }

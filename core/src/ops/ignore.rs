@@ -1,6 +1,6 @@
 use super::localize::separate;
 use super::{Budget, OpError};
-use crate::automaton::{Machine, RegisterTable, joint_alphabet};
+use crate::automaton::{Machine, RegisterTable};
 
 /// `A / B`: the strings of `A` with any strings of `B` among their symbols.
 /// Registers are kept apart as in [`intersect`](super::intersect()).
@@ -10,7 +10,7 @@ pub fn ignore(
     registers: &mut RegisterTable,
     budget: Budget,
 ) -> Result<Machine, OpError> {
-    let alphabet = joint_alphabet([machine, noise]);
+    let alphabet = budget.joint_alphabet("ignoring", &[machine, noise])?;
     let (machine, noise) = separate(machine, noise, registers);
     let noise = noise.widened(&alphabet);
     budget.meter("ignoring").spend(machine.state_count().saturating_mul(noise.size()))?;

@@ -1,7 +1,7 @@
 use super::explore::{SortedArcs, explore};
 use super::localize::separate;
 use super::{Budget, OpError, trim};
-use crate::automaton::{Machine, RegisterTable, Symbol, joint_alphabet};
+use crate::automaton::{Machine, RegisterTable, Symbol};
 
 /// `A & B`, directly on registers: each arc performs the series of both operands.
 ///
@@ -13,7 +13,7 @@ pub fn intersect(
     registers: &mut RegisterTable,
     budget: Budget,
 ) -> Result<Machine, OpError> {
-    let alphabet = joint_alphabet([left, right]);
+    let alphabet = budget.joint_alphabet("intersection", &[left, right])?;
     let (left, right) = separate(left, right, registers);
     let (left, right) = (left.widened(&alphabet), right.widened(&alphabet));
     let right_arcs = SortedArcs::of(&right);
@@ -21,6 +21,7 @@ pub fn intersect(
     // Between two symbols the left operand takes its ε-arcs first, so that no path is doubled.
     let product = explore(alphabet, start, budget.meter("intersection"), |(p, q, left_waits), next| {
         for a in left.arcs(p) {
+            next.check_budget()?;
             if !a.is_epsilon() {
                 for b in right_arcs.reading(q, a.upper).iter().filter(|b| (b.upper, b.lower) == (a.upper, a.lower)) {
                     next.add(a.upper, a.lower, [&*a.actions, &*b.actions].concat().into(), (a.target, b.target, false));

@@ -3,7 +3,8 @@
 use super::expand::plain_minimal;
 use super::{Budget, OpError};
 use crate::automaton::{Arc, Machine, Symbol};
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap, VecDeque};
 
 /// An upper string and a lower string.
 pub type StringPair = (Vec<Symbol>, Vec<Symbol>);
@@ -39,7 +40,7 @@ pub(crate) fn is_acyclic(machine: &Machine) -> bool {
 }
 
 /// The arcs of each path from the start of a machine without cycles to a final state.
-pub(super) fn paths<'a>(
+pub(crate) fn paths<'a>(
     machine: &'a Machine,
     budget: Budget,
     operation: &'static str,
@@ -59,4 +60,45 @@ pub(super) fn paths<'a>(
         pending.extend(machine.arcs(state).iter().rev().map(|arc| (path.len(), Some(arc))));
     }
     Ok(found)
+}
+
+/// Up to `count` paths of a trim machine without ε-arcs, shortest first.
+pub(crate) fn shortest_paths(machine: &Machine, count: usize) -> Vec<Vec<&Arc>> {
+    let distances = distances_to_end(machine);
+    // A tree of the paths that have been started: one more than the index of each without its last arc, and that arc.
+    let mut started: Vec<(usize, &Arc)> = Vec::new();
+    // The least length that a path can end with comes first; among equals the longest, so that it gets finished.
+    let mut pending = BinaryHeap::from([(Reverse(0), 0, Reverse(None))]);
+    let mut found = Vec::new();
+    while let Some((_, length, Reverse(index))) = pending.pop().filter(|_| found.len() < count) {
+        let state = index.map_or(machine.start(), |index: usize| started[index].1.target);
+        if machine.is_final(state) {
+            let links = std::iter::successors(index, |&index| started[index].0.checked_sub(1));
+            let mut path: Vec<&Arc> = links.map(|index| started[index].1).collect();
+            path.reverse();
+            found.push(path);
+        }
+        for arc in machine.arcs(state) {
+            let least = length + 1 + distances[arc.target.index()];
+            pending.push((Reverse(least), length + 1, Reverse(Some(started.len()))));
+            started.push((index.map_or(0, |index| index + 1), arc));
+        }
+    }
+    found
+}
+
+fn distances_to_end(machine: &Machine) -> Vec<usize> {
+    let mut sources = vec![Vec::new(); machine.state_count()];
+    for state in machine.states() {
+        machine.arcs(state).iter().for_each(|arc| sources[arc.target.index()].push(state));
+    }
+    let mut distances = vec![None; machine.state_count()];
+    let mut pending: VecDeque<_> = machine.finals().map(|state| (state, 0)).collect();
+    while let Some((state, distance)) = pending.pop_front() {
+        if distances[state.index()].is_none() {
+            distances[state.index()] = Some(distance);
+            pending.extend(sources[state.index()].iter().map(|&source| (source, distance + 1)));
+        }
+    }
+    distances.into_iter().map(Option::unwrap_or_default).collect()
 }

@@ -4,7 +4,7 @@ use super::explore::explore;
 use super::paths::{is_acyclic, paths};
 use super::simplify::simplified;
 use super::{Budget, OpError, SLOT, trim};
-use crate::automaton::{Action, Arc, Machine, Register, RegisterTable, StateId, Symbol, SymbolTable, joint_alphabet};
+use crate::automaton::{Action, Arc, Machine, Register, RegisterTable, StateId, Symbol, SymbolTable};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -46,7 +46,7 @@ fn interdigitate(
     budget: Budget,
 ) -> Result<Machine, OpError> {
     let slots = Slots::of(symbols);
-    let mut alphabet = joint_alphabet([roots, patterns]);
+    let mut alphabet = budget.joint_alphabet("splice", &[roots, patterns])?;
     alphabet.extend(separator);
     let (roots, patterns) = (simplified(roots, budget)?, simplified(patterns, budget)?);
     let (roots, patterns) = (roots.widened(&alphabet), patterns.widened(&alphabet));
@@ -100,9 +100,10 @@ fn refused(reason: &str) -> OpError {
 fn name(path: &[&Arc], symbols: &mut SymbolTable) -> Symbol {
     let spelled = |arc: &&Arc| {
         let text = symbols.name(arc.upper);
-        let is_letter = arc.upper == arc.lower && arc.upper.is_named() && text.chars().count() == 1 && text != "[";
-        match (is_letter, &*arc.actions) {
-            (true, []) => text.to_string(),
+        let is_plain = arc.upper == arc.lower && arc.upper.is_named() && !text.contains(['[', ']', ':']);
+        match (is_plain, &*arc.actions) {
+            (true, []) if text.chars().count() == 1 => text.to_string(),
+            (true, []) => format!("[{text}]"),
             (_, []) => format!("[{}:{}]", arc.upper.index(), arc.lower.index()),
             (_, actions) => format!("[{}:{}{actions:?}]", arc.upper.index(), arc.lower.index()),
         }

@@ -4,6 +4,7 @@ mod analyze;
 mod cache;
 mod check;
 mod chunks;
+mod fst;
 mod generate;
 mod inflect;
 mod pipeline;
@@ -35,6 +36,8 @@ enum Command {
     Check(check::CheckArgs),
     /// Print the forms that each line of a lexicon generates
     Inflect(inflect::InflectArgs),
+    /// Run an xfst-style script on registered automata, or offer a prompt
+    Fst(fst::FstArgs),
     /// Print the service's OpenAPI document
     Openapi,
     /// Exit with 0 if the service on this machine is ready, for a container's health check
@@ -48,6 +51,7 @@ pub fn run() -> ExitCode {
         Command::Generate(args) => generate::run(args),
         Command::Check(args) => check::run(args),
         Command::Inflect(args) => inflect::run(args),
+        Command::Fst(args) => fst::run(args),
         Command::Openapi => print(&http::openapi_document("")),
         Command::Probe(address) => http::probe(&address),
     };

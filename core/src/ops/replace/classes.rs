@@ -1,6 +1,6 @@
 //! Classes of symbols that no operand of a rule tells apart.
 
-use crate::automaton::{Arc, Interner, Machine, StateId, Symbol, joint_alphabet};
+use crate::automaton::{Arc, Interner, Machine, StateId, Symbol};
 use crate::ops::OpError;
 use crate::ops::determinize::subsets;
 use crate::ops::error::Meter;
@@ -53,8 +53,7 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub fn of(operands: &[&Machine]) -> Classes {
-        let alphabet = joint_alphabet(operands.iter().copied());
+    pub fn of(operands: &[&Machine], alphabet: BTreeSet<Symbol>) -> Classes {
         // A symbol's signature is the list of the arcs that read it, kept as a node of a trie.
         let mut signatures = Interner::starting_with(None);
         let mut signature_of: FxHashMap<Symbol, u32> = alphabet.iter().map(|&symbol| (symbol, 0)).collect();

@@ -88,7 +88,8 @@ pub(crate) fn replace<M: AsRef<Machine>>(groups: &[RuleGroup<M>], budget: Budget
     }
     let of_centres = centres.iter().flat_map(|centre| [&centre.matches, &centre.rewrites]);
     let of_contexts = contexts.iter().flatten().flat_map(|context| [&*context.left, &*context.right]);
-    let classes = Classes::of(&of_centres.chain(of_contexts).collect::<Vec<_>>());
+    let operands: Vec<&Machine> = of_centres.chain(of_contexts).collect();
+    let classes = Classes::of(&operands, budget.joint_alphabet(OPERATION, &operands)?);
 
     let mut tracked = Contexts::new();
     for (group, contexts) in groups.iter().zip(&contexts) {

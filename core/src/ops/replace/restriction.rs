@@ -17,7 +17,7 @@ pub(crate) fn restrict<M: AsRef<Machine>>(
     let contexts = plain_contexts(contexts, OPERATION, budget)?;
     let operands: Vec<&Machine> =
         contexts.iter().flat_map(|context| [&*context.left, &*context.right]).chain([&*centre]).collect();
-    let classes = Classes::of(&operands);
+    let classes = Classes::of(&operands, budget.joint_alphabet(OPERATION, &operands)?);
     let mut tracked = Contexts::new();
     tracked.add_group(&contexts, (Side::Upper, Side::Upper), &classes);
     let mut matcher = Recognizers::default();
