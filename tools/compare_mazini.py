@@ -61,7 +61,7 @@ def theirs(root: str, pattern: str, classes: list[str]) -> Paradigm:
         codes = [f"I/{PERFECT_VOWELS[pattern]}~{vowel}" for vowel in vowels]
     else:
         codes = [FORMS.get(pattern, pattern)]
-    reduced = (root, pattern) == ("ءخذ", "VIII")
+    reduced = pattern == "VIII" and (root == "ءخذ" or root[0] == "ذ")
     paradigm: Paradigm = defaultdict(set)
     for code in codes:
         verb = mazini.conjugate(root, code, passive=True, reduced=reduced)

@@ -138,16 +138,17 @@ def fit(entries: list[Entry], grammar: Grammar) -> tuple[list[tuple[Entry, str]]
         except DraftError as error:
             failures.append(f"{entry.source}\t{error}")
     forms, faults = grammar.inflect((line for _, line in chosen), "Definite=Ind,Case=Nom")
-    # A verbal noun that has a line of its own is given by that line.
-    nouns = {(entry.lemma, entry.root) for entry in entries if entry.pos == "NOUN"}
+    # A verbal noun is given only once: by its own line, or else by the first verb that has it.
+    families: Forms = defaultdict(set)
     for entry, line in chosen:
-        given = sorted(forms.get(line, ()))
+        families[entry.root] |= forms.get(line, set())
+    for entry, line in chosen:
+        given = families[entry.root] if entry.pos == "VERB" else forms.get(line, set())
         missing = [word for words in entry.parts.values() for word in words if word not in given]
-        missing = [word for word in missing if entry.pos != "VERB" or (word, entry.root) not in nouns]
         if line in faults:
             failures.append(f"{entry.source}\t{faults[line]}")
         elif missing:
-            failures.append(f"{entry.source}\tthe grammar gives {' '.join(given)}, but not {' '.join(missing)}")
+            failures.append(f"{entry.source}\tthe grammar does not give {' '.join(missing)}")
         else:
             lines.append((entry, line + entry.gloss))
     return lines, failures

@@ -51,6 +51,7 @@ def tidy_nominal(word: str) -> str:
     """As `tidy`, and without a case ending."""
     word = re.sub(f"\u064b({SHADDA}?[ىا])$", FATHA + r"\1", tidy(word))
     word = re.sub(f"\u064d({SHADDA}?)$", KASRA + r"\1ي", word)
+    word = re.sub(f"ء(?={KASRA}ي$)", "ئ", word)
     return re.sub(f"[{FATHA}{DAMMA}\u064c{SUKUN}]({SHADDA}?)$", r"\1", word)
 
 
