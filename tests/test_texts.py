@@ -53,7 +53,9 @@ def one_line(megabytes: int, space: str = " ") -> bytes:
 @pytest.mark.parametrize(("format", "space"), [("tsv", " "), ("conllu", " "), ("jsonl", "")])
 def test_one_line_ten_times_as_long_takes_the_same_memory(format: str, space: str) -> None:
     run(SEMORPH, "analyze", "hitragez")
-    (_, small), (_, large) = (cost_of(one_line(megabytes, space), "--format", format, "--guess", "never") for megabytes in (1, 10))
+    (_, small), (_, large) = (
+        cost_of(one_line(megabytes, space), "--format", format, "--guess", "never") for megabytes in (1, 10)
+    )
     assert large < small + 8
 
 

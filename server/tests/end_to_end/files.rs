@@ -1,18 +1,7 @@
 //! Users' texts and lexicons, however they were saved.
 
-use crate::support::{GRAPE, LEXICON, Server, TOY, output, run, semorph, toy, utf16};
+use crate::support::{GRAPE, LEXICON, Server, TOY, file, output, path, run, semorph, toy, utf16};
 use serde_json::json;
-use tempfile::NamedTempFile;
-
-fn file(content: impl AsRef<[u8]>) -> NamedTempFile {
-    let file = NamedTempFile::new().unwrap();
-    std::fs::write(&file, content).unwrap();
-    file
-}
-
-fn path(file: &NamedTempFile) -> &str {
-    file.path().to_str().unwrap()
-}
 
 #[test]
 fn byte_order_marks_and_line_ends_change_nothing() {

@@ -3,6 +3,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, ChildStderr, Command, Stdio};
 use std::time::Duration;
+use tempfile::NamedTempFile;
 
 pub const TOY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../core/tests/toy");
 /// "grape", which has just one reading.
@@ -46,6 +47,16 @@ pub fn output(command: Command, input: impl AsRef<[u8]>) -> String {
     let ran = run(command, input);
     assert_eq!(ran.status, 0, "{}", ran.stderr);
     ran.stdout
+}
+
+pub fn file(content: impl AsRef<[u8]>) -> NamedTempFile {
+    let file = NamedTempFile::new().unwrap();
+    std::fs::write(&file, content).unwrap();
+    file
+}
+
+pub fn path(file: &NamedTempFile) -> &str {
+    file.path().to_str().unwrap()
 }
 
 pub fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
