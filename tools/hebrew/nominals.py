@@ -1,6 +1,6 @@
 """Finds the classes of nouns and adjectives."""
 
-from .drafts import Entry
+from .drafts import SPELLINGS, Entry
 from .grammar import Grammar, Parts, Row
 from .script import DAGESH, comparable, has_shape
 
@@ -10,7 +10,7 @@ STEM_CLASSES = [
     ("^C[ea]C[ea]C", ["melekh", "sefer", "chelek"]),
     ("^COC[ea]C", ["qodesh"]),
     ("aאי", ["banay"]),
-    ("OC[ea]ת", ["ktovet"]),
+    ("OC[ea]ת", ["ktovet", "tisporet"]),
     ("[ea]C[ea]ת", ["misgeret", "machberet"]),
     ("(aיi|Aוe)C", ["zayit"]),
     ("^C[aieou]C[0-3]CAH", ["malka", ""]),
@@ -30,6 +30,9 @@ STEM_CLASSES = [
     ("EC", ["shomer", "hesber", "dov"]),
     ("[eOW]C", ["", "dov"]),
 ]
+
+# A tsere or segol that stands for hiriq is written with yod: היעדרות, איחור, היקף, עירבון.
+YOD_SHAPES = "^הE[אהחער]AC.*Uת|^CE[אהחער]U[^ת].*|^הe[א-ת]:E.*|^CE[אהחער]ACWנ|^Ci[א-ת]:ACWנ"
 
 
 def stem_classes(entry: Entry) -> list[str]:
@@ -80,7 +83,8 @@ def options(entry: Entry, base: Row, plural: str) -> list[Row]:
     own = [item for item in entry.classes if item in ("m", "f", "mf")]
     start = Row(base.lemma, base.root, base.pattern, base.pos)
     endings = inflection_classes(entry, entry.lemma if "plural-only" in entry.classes else plural)
-    return [start.plus(*own, stem, ending, *entry.classes, *base.items) for stem in stems for ending in endings]
+    spelling = "yod" * (has_shape(entry.lemma, YOD_SHAPES) and not set(SPELLINGS) & set(entry.classes))
+    return [start.plus(*own, stem, ending, *entry.classes, *base.items, spelling) for stem in stems for ending in endings]
 
 
 def missing(wanted: dict[str, str], parts: Parts) -> list[str]:

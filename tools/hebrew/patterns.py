@@ -91,12 +91,14 @@ def candidates(entry: Entry) -> list[Row]:
         if len(slots) < 2 and not (slots and key(pattern_of(word, slots)) in families()):
             continue
         own = pattern_of(word, slots)
+        # The shva of צַרְכָן leaves the next letter a spirant, as a vocal one does.
+        shapes = list(dict.fromkeys([own, own.replace("ע" + SHVA, "ע" + HATAF_PATAH)]))
         for root_class in ROOT_CLASSES if can_weaken and own else ("",) * bool(own):
             if family := families().get(key(own)):
                 derived.append(Row(entry.lemma, entry.root, family, "PROPN").plus(root_class))
-                spelled.append(Row(entry.lemma, entry.root, family, "PROPN").plus(root_class, f"lemma={own}"))
+                spelled += [derived[-1].plus(f"lemma={pattern}") for pattern in shapes]
             elif set(bare(own)) <= set("פעלאהויםמןנת") and (own[0] != "ע"):
-                unlisted.append(Row(entry.lemma, entry.root, own, "PROPN").plus(root_class))
+                unlisted += [Row(entry.lemma, entry.root, pattern, "PROPN").plus(root_class) for pattern in shapes]
     firm = ["strong"] * can_weaken
     as_stem = [Row(row.lemma, row.root, row.pattern, "PROPN", (*firm, f"lemma:{row.lemma}")) for row in derived[:1]]
     return [*derived, *spelled, *as_stem, *unlisted, Row(entry.lemma, entry.root, "-", "PROPN")]
