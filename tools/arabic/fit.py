@@ -72,7 +72,8 @@ def field_items(entry: Entry, stem_class: str, good: Forms) -> list[str]:
         for word in words:
             fits = [pattern for pattern in candidates(word, entry.root) if probe(word, entry.root, pattern, stem_class) in good]
             if name in ("atstem", "unstem"):
-                fits = [pattern for pattern in fits if re.search(SOUND_ENDING, pattern)]
+                # Before the ending, the rules would change a weak last radical.
+                fits = [pattern for pattern in fits if re.search(SOUND_ENDING, pattern) and entry.root[-1] not in "وي"]
                 value = re.sub(SOUND_ENDING, r"\1\2", [*fits, word.replace("آت", "أَات")][0])
             else:
                 value = [*fits, word][0]
