@@ -23,7 +23,8 @@ pointed spelling, with qamats qatan as U+05C7. A root is bare letters with its w
     P LEMMA GENDER
         A name. GENDER may be `-`.
 
-Any line but a verb's may also have a spelling class of docs/hebrew.md, such as `yod`.
+Any line but a verb's may also have a spelling class of docs/hebrew.md, such as `yod`. A name or adverb without one
+gets the spelling that is most frequent in the package `wordfreq`, which must then be installed.
 """
 
 import argparse
@@ -35,6 +36,7 @@ from hebrew.grammar import HEADER, Grammar, Row
 from hebrew.nominals import fit_nominals
 from hebrew.patterns import fit_patterns
 from hebrew.script import bare, comparable
+from hebrew.spelling import usual_spellings
 from hebrew.verbs import fit_verbs
 
 FILES = {"VERB": "verbs", "NOUN": "nouns", "ADJ": "adjectives", "ADV": "adverbs", "PROPN": "names"}
@@ -82,14 +84,16 @@ def fit(entries: list[Entry], grammar: Grammar) -> list[tuple[Entry, list[Row] |
     """Each entry with its lexicon lines, or with the reason that it has none."""
     verbs, others = [e for e in entries if e.pos == "VERB"], [e for e in entries if e.pos != "VERB"]
     results = list(zip(verbs, fit_verbs(verbs, grammar), strict=True))
-    nominals = []
+    nominals, uninflected = [], []
     for entry, row in zip(others, fit_patterns(others, grammar), strict=True):
         if isinstance(row, str):
             results.append((entry, row))
         elif entry.pos in ("NOUN", "ADJ"):
             nominals.append((entry, row))
         else:
-            results.append((entry, [row.plus(*entry.classes)]))
+            uninflected.append((entry, row.plus(*entry.classes)))
+    spelled = usual_spellings([row for _, row in uninflected], grammar)
+    results += [(entry, [row]) for (entry, _), row in zip(uninflected, spelled, strict=True)]
     return results + list(zip((entry for entry, _ in nominals), fit_nominals(nominals, grammar), strict=True))
 
 

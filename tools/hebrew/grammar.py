@@ -11,6 +11,7 @@ from pathlib import Path
 from .script import comparable
 
 HEADER = "semorph-lexicon\t1\the\n# lemma\troot\tpattern\tpos\tclass\tband\tgloss\n"
+FIRST_LINE = HEADER.count("\n") + 1
 
 # The features that mark each principal part. `my` is asked for on its own.
 CELLS = {
@@ -55,38 +56,41 @@ class Grammar:
     folder: Path
 
     def inflect(self, rows: list[Row], *selection: str) -> tuple[list[list[str]], dict[Row, str]]:
-        """Each form as its row's index, its text and its features; and what is wrong with the rows that do not load."""
+        """Each form as its line, its two spellings and its features; and what is wrong with the rows that do not load."""
         if not rows:
             return [], {}
         with tempfile.TemporaryDirectory() as directory:
             path = Path(directory) / "candidates.tsv"
             path.write_text(HEADER + "".join(row.text("x") + "\n" for row in rows), "utf-8")
-            command = [self.semorph, "inflect", "--language", str(self.folder), str(path), "--fields", "vocalized,features"]
+            command = [self.semorph, "inflect", "--language", str(self.folder), str(path), "--fields", "vocalized,word,features"]
             done = subprocess.run([*command, *selection], capture_output=True, text=True, check=False)
-        first = HEADER.count("\n") + 1
         found = re.findall(r"candidates\.tsv:(\d+):(?:\d+:)? *(.*)", done.stderr)
         if done.returncode and not found:
             sys.exit(f"{self.semorph} failed: {done.stderr.strip()}")
-        return [line.split("\t") for line in done.stdout.splitlines()], {rows[int(n) - first]: why for n, why in found}
+        return [line.split("\t") for line in done.stdout.splitlines()], {rows[int(n) - FIRST_LINE]: why for n, why in found}
 
     def faults(self, rows: Iterable[Row]) -> dict[Row, str]:
         """What is wrong with the rows that do not load."""
         return self.inflect(list(dict.fromkeys(rows)), "--pos", "X")[1]
+
+    def full_spellings(self, rows: Iterable[Row]) -> dict[Row, str]:
+        """The one form of each line that does not inflect, in full spelling."""
+        listed = list(dict.fromkeys(rows))
+        return {listed[int(number) - FIRST_LINE]: word for number, _, word, _ in self.inflect(listed)[0]}
 
     def parts(self, rows: Iterable[Row], with_my: Iterable[Row] = ()) -> dict[Row, Parts]:
         """The principal parts of the rows that load. Those in `with_my` have the form with "my" too."""
         listed, possessed = list(dict.fromkeys(rows)), list(dict.fromkeys(with_my))
         forms, faults = self.inflect(listed)
         parts: dict[Row, Parts] = {row: {} for row in listed if row not in faults}
-        first = HEADER.count("\n") + 1
         names: dict[str, list[str]] = {}
-        for number, word, features in forms:
+        for number, word, _, features in forms:
             if features not in names:
                 names[features] = [name for name, cell in CELLS.items() if set(cell.split()) <= set(features.split("|"))]
             for name in names[features]:
-                parts[listed[int(number) - first]].setdefault(name, set()).add(comparable(word))
-        for number, word, features in self.inflect(possessed, "--suffix", "Person=1,Number=Sing")[0]:
-            row = possessed[int(number) - first]
+                parts[listed[int(number) - FIRST_LINE]].setdefault(name, set()).add(comparable(word))
+        for number, word, _, features in self.inflect(possessed, "--suffix", "Person=1,Number=Sing")[0]:
+            row = possessed[int(number) - FIRST_LINE]
             if "Number=Sing" in features or "plural-only" in row.items:
                 parts[row].setdefault("my", set()).add(comparable(word))
         return parts

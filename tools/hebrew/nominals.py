@@ -93,8 +93,10 @@ def missing(wanted: dict[str, str], parts: Parts) -> list[str]:
 
 
 def wanted_parts(entry: Entry, plural: str) -> dict[str, str]:
-    """The parts to hold a line to. Those of the singular, and the construct plural, go with the first plural."""
-    parts = entry.parts if plural in (entry.plurals or [""])[:1] else {}
+    """The parts to hold a line to. Those of the singular go with the first plural, and `pcs` with one of its ending."""
+    first = next(iter(entry.plurals), "")
+    governing = next((word for word in entry.plurals if word.endswith("ת") == entry.parts.get("pcs", "").endswith("ת")), first)
+    parts = {name: word for name, word in entry.parts.items() if plural == (governing if name == "pcs" else first)}
     return parts | ({"pl": plural} if plural else {})
 
 

@@ -26,6 +26,7 @@ def root_classes(entry: Entry) -> list[str]:
             "lengthened": len(root) == 3 and root[1] in GUTTURALS,
             "vav": root[0] == "י",
             "hataf": len(root) == 4 and root[1] in GUTTURALS,
+            "dropped": len(root) == 4 and root[1] == "א",
             "cluster": len(root) == 5,
             "strong": entry.binyan == "hitpael",
         }
