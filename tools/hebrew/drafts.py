@@ -7,7 +7,7 @@ from .script import DAGESH, FINAL, HOLAM, MARK, MEDIAL, SHIN_DOT, SHVA, SIN_DOT,
 
 KINDS = {"V": "VERB", "N": "NOUN", "A": "ADJ", "D": "ADV", "P": "PROPN"}
 BINYANIM = ("paal", "nifal", "piel", "pual", "hifil", "hufal", "hitpael")
-SPELLINGS = ("yod", "no-yod", "seldom-yod", "mostly-yod", "no-vav", "mostly-vav", "defective")
+SPELLINGS = ("yod", "no-yod", "seldom-yod", "mostly-yod", "no-vav", "mostly-vav", "defective", "prefixed")
 
 
 class DraftError(Exception):

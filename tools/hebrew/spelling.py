@@ -5,12 +5,12 @@ import sys
 from .drafts import SPELLINGS
 from .grammar import Grammar, Row
 
-CLASSES = ("", "no-yod", "no-vav", "defective")
+CLASSES = {"PROPN": ("", "no-yod", "no-vav", "defective"), "ADV": ("", "prefixed")}
 
 
 def usual_spellings(rows: list[Row], grammar: Grammar) -> list[Row]:
     """Each line with the class that gives its most frequent spelling."""
-    options = [[row] if set(row.items) & set(SPELLINGS) else [row.plus(name) for name in CLASSES] for row in rows]
+    options = [[row.plus(name) for name in CLASSES[row.pos]][: 1 if set(row.items) & set(SPELLINGS) else None] for row in rows]
     words = grammar.full_spellings(row for own in options for row in own)
 
     def best(own: list[Row]) -> Row:
