@@ -36,6 +36,10 @@ impl Input {
         typed != 0 && mark & self.expected_marks & !typed != 0
     }
 
+    pub fn without_marks(&self) -> Input {
+        Input { marks: Vec::new(), ..self.clone() }
+    }
+
     pub fn is_plain(&self) -> bool {
         !self.is_latin && self.marks.is_empty()
     }

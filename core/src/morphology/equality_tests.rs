@@ -4,7 +4,7 @@ use super::alphabet::Input;
 use super::entry::{Recipe, read_root};
 use super::features::Pos;
 use super::lexicon::read_lines;
-use super::matcher::Matcher;
+use super::matcher::{AffixMatcher, Cursor, Matcher};
 use super::search::Walker;
 use super::spelling::MAX_USUAL;
 use super::{Language, LanguageSource};
@@ -101,16 +101,37 @@ fn typed_form(language: &Language, path: Path, rng: &mut Rng) -> Input {
     input
 }
 
+fn try_every_arc(network: &Network, matcher: Matcher) -> Vec<(Path, u8)> {
+    let mut paths = Vec::new();
+    for (stem, arc) in (0..).zip(&network.stems) {
+        for &prefix in &network.entries[arc.entry] {
+            let start = [&network.texts[network.prefixes[prefix as usize].text], &network.texts[arc.text]].concat();
+            if matcher.advance(Cursor::default(), &start).is_empty() {
+                continue;
+            }
+            for &suffix in network.exits[arc.exit].iter().filter(|&&suffix| network.agree(prefix, suffix)) {
+                let path = Path { stem, prefix, suffix };
+                paths.extend(matcher.cost(&network.glyphs(path).concat()).map(|cost| (path, cost)));
+            }
+        }
+    }
+    paths.sort();
+    paths
+}
+
 fn searches_equal_trying_every_arc(language: &Language) {
     let (network, mut rng, mut matched) = (&language.tables.network, Rng::with_seed(3), 0);
     let paths = all_paths(network);
     for _ in 0..SAMPLED_WORDS {
         let input = typed_form(language, paths[rng.usize(..paths.len())], &mut rng);
-        let (matcher, mut expected) =
-            (Matcher { spellings: &language.description.spellings, input: &input }, Vec::new());
+        let matcher = Matcher { spellings: &language.description.spellings, input: &input };
+        let mut expected = try_every_arc(network, matcher);
+        let (mut affix_matcher, mut found) = (AffixMatcher::new(matcher), Vec::new());
         (0..network.stems.len() as u32)
-            .for_each(|stem| matcher.paths_through(network, stem, |path, cost| expected.push((path, cost))));
-        expected.sort();
+            .for_each(|stem| affix_matcher.paths_through(network, stem, |path, cost| found.push((path, cost))));
+        found.sort();
+        found.dedup_by_key(|(path, _)| *path);
+        assert_eq!(found, expected, "{input:?}");
         matched += usize::from(!expected.is_empty());
         assert_eq!(Walker::new(language, &input, usize::MAX).paths(network, language.tries()), expected, "{input:?}");
         for (index, limit) in

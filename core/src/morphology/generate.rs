@@ -135,7 +135,9 @@ impl<'a, 'r> Query<'a, 'r> {
         let language = self.language;
         let description = &language.description;
         if self.request.lemma.is_some() {
-            language.for_each_guess(input, |workshop, lemma, entry, input| {
+            let unpointed = input.without_marks();
+            language.for_each_guess(input, |workshop, lemma, entry| {
+                let input = if lemma.root.is_empty() { &unpointed } else { input };
                 let matcher = Matcher { spellings: &description.spellings, input };
                 let is_wanted = self.selection.allows_pos(lemma.pos) && matcher.cost(&lemma.citation) == Some(0);
                 if is_wanted {

@@ -3,9 +3,11 @@
 use super::alphabet::Input;
 use super::spelling::{MAX_COST, SpellingTable, USUAL, Unit, Variant};
 use crate::runtime::{Glyph, Network, Path};
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 /// How far the input has been read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Cursor {
     position: u32,
     /// The marks of the last letter that no glyph has accounted for yet.
@@ -66,44 +68,68 @@ impl Matcher<'_> {
     }
 
     /// The cursors that the glyphs lead to.
-    fn advance(&self, from: &[Cursor], glyphs: &[Glyph]) -> Vec<Cursor> {
-        let Some((&first, rest)) = glyphs.split_first() else { return from.to_vec() };
-        let (mut cursors, mut next) = (Vec::new(), Vec::new());
-        from.iter().for_each(|&cursor| cursors.extend(self.steps(cursor, first)));
-        for &glyph in rest {
-            if cursors.is_empty() {
-                break;
+    pub fn advance(&self, from: Cursor, glyphs: &[Glyph]) -> SmallVec<[Cursor; 4]> {
+        let mut cursors: SmallVec<[Cursor; 4]> = smallvec![from];
+        for &glyph in glyphs {
+            let mut next = SmallVec::new();
+            cursors.iter().flat_map(|&cursor| self.steps(cursor, glyph)).for_each(|cursor| next.push(cursor));
+            if next.is_empty() {
+                return next;
             }
-            cursors.drain(..).for_each(|cursor| next.extend(self.steps(cursor, glyph)));
             next.sort_unstable();
             next.dedup();
-            std::mem::swap(&mut cursors, &mut next);
+            cursors = next;
         }
         cursors
     }
 
-    fn cheapest_end(&self, from: &[Cursor], glyphs: &[Glyph]) -> Option<u8> {
+    fn cheapest_end(&self, from: Cursor, glyphs: &[Glyph]) -> Option<u8> {
         self.advance(from, glyphs).into_iter().filter(|&cursor| self.is_done(cursor)).map(|cursor| cursor.cost).min()
     }
 
     /// What it costs to read the whole input as these glyphs, if it can be.
     pub fn cost(&self, glyphs: &[Glyph]) -> Option<u8> {
-        self.cheapest_end(&[Cursor::default()], glyphs)
+        self.cheapest_end(Cursor::default(), glyphs)
+    }
+}
+
+/// Reads an input through single stems of a network that has no index, and remembers the affixes that fit.
+pub(super) struct AffixMatcher<'a> {
+    matcher: Matcher<'a>,
+    /// By entry: each cursor that a prefix leads to, with that prefix.
+    prefixes: FxHashMap<u32, Vec<(Cursor, u32)>>,
+    /// By exit and cursor: each suffix that reads the rest, with the cost of the whole.
+    suffixes: FxHashMap<(u32, Cursor), Vec<(u32, u8)>>,
+}
+
+impl<'a> AffixMatcher<'a> {
+    pub fn new(matcher: Matcher<'a>) -> AffixMatcher<'a> {
+        AffixMatcher { matcher, prefixes: FxHashMap::default(), suffixes: FxHashMap::default() }
     }
 
-    /// The paths through one stem that read the input, found by trying each arc.
-    pub fn paths_through(&self, network: &Network, stem: u32, mut found: impl FnMut(Path, u8)) {
-        let arc = &network.stems[stem as usize];
-        for &prefix in &network.entries[arc.entry] {
-            let cursors = self.advance(&[Cursor::default()], &network.texts[network.prefixes[prefix as usize].text]);
-            let cursors = self.advance(&cursors, &network.texts[arc.text]);
-            if cursors.is_empty() {
-                continue;
-            }
-            for &suffix in network.exits[arc.exit].iter().filter(|&&suffix| network.agree(prefix, suffix)) {
-                if let Some(cost) = self.cheapest_end(&cursors, &network.texts[network.suffixes[suffix as usize].text])
-                {
-                    found(Path { stem, prefix, suffix }, cost);
+    /// The paths through one stem that read the input, each with a cost. A path may come twice.
+    pub fn paths_through(&mut self, network: &Network, stem: u32, mut found: impl FnMut(Path, u8)) {
+        let (matcher, arc) = (self.matcher, &network.stems[stem as usize]);
+        let prefixes = self.prefixes.entry(arc.entry).or_insert_with(|| {
+            let ends = |&prefix: &u32| {
+                let text = &network.texts[network.prefixes[prefix as usize].text];
+                matcher.advance(Cursor::default(), text).into_iter().map(move |cursor| (cursor, prefix))
+            };
+            let mut prefixes: Vec<_> = network.entries[arc.entry].iter().flat_map(ends).collect();
+            prefixes.sort_unstable();
+            prefixes
+        });
+        for prefixes in prefixes.chunk_by(|a, b| a.0 == b.0) {
+            for cursor in matcher.advance(prefixes[0].0, &network.texts[arc.text]) {
+                let suffixes = self.suffixes.entry((arc.exit, cursor)).or_insert_with(|| {
+                    let text = |suffix: u32| &network.texts[network.suffixes[suffix as usize].text];
+                    let fit = |&suffix: &u32| Some((suffix, matcher.cheapest_end(cursor, text(suffix))?));
+                    network.exits[arc.exit].iter().filter_map(fit).collect()
+                });
+                for &(_, prefix) in prefixes {
+                    for &(suffix, cost) in suffixes.iter().filter(|&&(suffix, _)| network.agree(prefix, suffix)) {
+                        found(Path { stem, prefix, suffix }, cost);
+                    }
                 }
             }
         }

@@ -6,6 +6,7 @@
 
 mod romanized;
 mod skeletons;
+mod whole_stems;
 mod witnesses;
 
 pub(super) use romanized::RomanizedGuesser;
@@ -15,7 +16,7 @@ use super::alphabet::Input;
 use super::entry::{Entry, Recipe};
 use super::language::Language;
 use super::lemma::Lemma;
-use super::matcher::Matcher;
+use super::matcher::{AffixMatcher, Matcher};
 use super::options::Spelling;
 use super::reading::Reading;
 use super::roots::Root;
@@ -23,8 +24,13 @@ use super::search::{admit, cost_limits};
 use super::workshop::Workshop;
 use std::sync::Arc;
 
-const MAX_ROOTS_TRIED: usize = 8;
-const MAX_ROOTED_LEMMAS: usize = 3;
+/// Beside the names, of which there is one for each way to cut off a prefix.
+const MAX_LEMMAS_TRIED: usize = 8;
+const MAX_LEMMAS: usize = 4;
+/// A guess this much less likely than the best, as a power of ten, is left out, unless it is a name's best.
+const BEAM: f32 = 2.0;
+/// Puts guesses after listed readings.
+const GUESS_COST: f32 = 4.0;
 
 /// A lemma to try.
 struct Proposal {
@@ -35,6 +41,10 @@ struct Proposal {
 }
 
 impl Language {
+    fn is_name(&self, kind: u32) -> bool {
+        self.tables.kinds[kind as usize].0.pos.name() == "PROPN"
+    }
+
     /// Runs a root or a whole stem through the grammar, as a lemma of the given kind.
     pub(super) fn improvise(
         &self,
@@ -50,14 +60,10 @@ impl Language {
         Some((Lemma { kind: Some(id), ..lemma }, entry))
     }
 
-    /// Offers `take` the lemmas that the word may be a form of, each with its stems in the workshop,
-    /// and with the input to hold it against. `take` says whether it kept the lemma.
-    pub(super) fn for_each_guess(
-        &self,
-        input: &Input,
-        mut take: impl FnMut(&mut Workshop, Lemma, &Entry, &Input) -> bool,
-    ) {
-        let proposals = if input.is_latin {
+    /// Offers `take` the lemmas that the word may be a form of, the likeliest first, each with its stems in the
+    /// workshop. `take` says whether it kept the lemma.
+    pub(super) fn for_each_guess(&self, input: &Input, mut take: impl FnMut(&mut Workshop, Lemma, &Entry) -> bool) {
+        let mut proposals = if input.is_latin {
             self.romanized_guesser().propose(self, input)
         } else {
             self.guesser().propose(self, &input.letters)
@@ -65,28 +71,21 @@ impl Language {
         if proposals.is_empty() {
             return;
         }
-        // A whole stem has no vowels that marks could agree with.
-        let unpointed = Input { marks: Vec::new(), ..input.clone() };
+        proposals.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         self.with_workshop(|workshop| {
-            let (mut kept, mut roots_tried, mut roots_kept) = (Vec::new(), 0, 0);
+            let (mut kept, mut others_tried, mut others_kept) = (Vec::new(), 0, 0);
             for Proposal { kind, root, stem, cost } in &proposals {
-                let class = &self.tables.kinds[*kind as usize].0;
+                let (class, is_other) = (&self.tables.kinds[*kind as usize].0, !self.is_name(*kind));
                 let identity = (class.pattern, class.pos, root, stem);
-                if kept.contains(&identity) {
+                if is_other && (others_tried == MAX_LEMMAS_TRIED || others_kept == MAX_LEMMAS)
+                    || kept.contains(&identity)
+                {
                     continue;
                 }
-                if roots_tried == MAX_ROOTS_TRIED || roots_kept == MAX_ROOTED_LEMMAS {
-                    break;
-                }
-                roots_tried += usize::from(!root.is_empty());
+                others_tried += usize::from(is_other);
                 let Some((lemma, entry)) = self.improvise(workshop, *kind, root, stem) else { continue };
-                if take(
-                    workshop,
-                    Lemma { band: -cost, ..lemma },
-                    &entry,
-                    if root.is_empty() { &unpointed } else { input },
-                ) {
-                    roots_kept += usize::from(!root.is_empty());
+                if take(workshop, Lemma { band: -cost - GUESS_COST, ..lemma }, &entry) {
+                    others_kept += usize::from(is_other);
                     kept.push(identity);
                 }
             }
@@ -98,17 +97,29 @@ impl Language {
         let (spellings, limit) = (&self.description.spellings, cost_limits(spelling, input)[0]);
         let listed: Vec<_> =
             readings.iter().map(|reading| (reading.entry().pos, spellings.plain(&reading.entry().citation))).collect();
-        self.for_each_guess(input, |workshop, lemma, _, input| {
+        let unpointed = input.without_marks();
+        let [mut pointed, mut unpointed] =
+            [input, &unpointed].map(|input| AffixMatcher::new(Matcher { spellings, input }));
+        let mut guesses = Vec::new();
+        self.for_each_guess(input, |workshop, lemma, _| {
             if listed.contains(&(lemma.pos, spellings.plain(&lemma.citation))) {
                 return false;
             }
-            let (lemma, network, earlier) = (Arc::new(lemma), workshop.freezer.network(), readings.len());
+            // A whole stem has no vowels that marks could agree with.
+            let matcher = if lemma.root.is_empty() { &mut unpointed } else { &mut pointed };
+            let (lemma, network, earlier) = (Arc::new(lemma), workshop.freezer.network(), guesses.len());
             for stem in lemma.stems.clone() {
-                Matcher { spellings, input }.paths_through(network, stem, |path, cost| {
-                    admit(readings, || Reading::unlisted(self, network, path, &lemma), cost, limit);
+                matcher.paths_through(network, stem, |path, cost| {
+                    admit(&mut guesses, || Reading::unlisted(self, network, path, &lemma), cost, limit);
                 });
             }
-            readings.len() > earlier
+            guesses[earlier..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
+            guesses.len() > earlier
         });
+        let best = guesses.iter().map(|guess| guess.cost).fold(f32::INFINITY, f32::min);
+        for lemma in guesses.chunk_by(|a, b| std::ptr::eq(a.entry(), b.entry())) {
+            let likely = lemma.iter().take_while(|guess| guess.cost <= best + BEAM).count();
+            readings.extend_from_slice(&lemma[..likely.max(usize::from(lemma[0].pos() == "PROPN"))]);
+        }
     }
 }

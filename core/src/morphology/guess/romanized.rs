@@ -53,7 +53,7 @@ impl RomanizedGuesser {
         }
     }
 
-    /// The likeliest first.
+    /// Lemmas that the word may be a form of.
     pub(super) fn propose(&self, language: &Language, input: &Input) -> Vec<Proposal> {
         let (network, tries) = (&language.tables.network, language.tries());
         let (walker, matcher) =
@@ -89,7 +89,6 @@ impl RomanizedGuesser {
                 }
             });
         }
-        proposals.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         proposals
     }
 }

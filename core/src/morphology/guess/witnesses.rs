@@ -12,11 +12,10 @@ use std::hash::Hash;
 const MIN_WITNESSES: u32 = 4;
 const MAX_JUNCTIONS: usize = 16;
 
-// Costs, as powers of ten. Guesses come after listed readings, and most unknown words are names or loans.
-const WHOLE_STEM_COST: f32 = 3.0;
-const ROOTED_COST: f32 = 4.5;
-const KNOWN_ROOT_BONUS: f32 = 0.8;
-const FREE_LETTER_COST: f32 = 0.9;
+// Costs, as powers of ten. A root is one among the few thousand listed, or else any radicals at all.
+const KNOWN_ROOT_COST: f32 = 4.0;
+const NEW_ROOT_COST: f32 = 1.0;
+const RADICAL_COST: f32 = 1.35;
 
 /// The listed lemmas that have a stem of one skeleton.
 #[derive(Default)]
@@ -47,16 +46,9 @@ impl Witnesses {
         all.into_iter().filter(|(_, witnesses)| witnesses.count >= needed).collect()
     }
 
-    pub fn propose_stem(&self, kind: u32, stem: String) -> Proposal {
-        Proposal { kind, root: Root::new(), cost: WHOLE_STEM_COST + self.cost(stem.chars().count()), stem }
-    }
-
     pub fn propose_root(&self, language: &Language, kind: u32, root: Root) -> Proposal {
-        let bonus = if language.families().contains_key(&root) { KNOWN_ROOT_BONUS } else { 0.0 };
-        Proposal { kind, cost: ROOTED_COST - bonus + self.cost(root.len()), root, stem: String::new() }
-    }
-
-    fn cost(&self, free_letters: usize) -> f32 {
-        FREE_LETTER_COST * free_letters as f32 - (self.count as f32).log10()
+        let is_known = language.families().contains_key(&root);
+        let root_cost = if is_known { KNOWN_ROOT_COST } else { NEW_ROOT_COST + RADICAL_COST * root.len() as f32 };
+        Proposal { kind, cost: root_cost - (self.count as f32).log10(), root, stem: String::new() }
     }
 }
