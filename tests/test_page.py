@@ -86,10 +86,12 @@ def test_it_fits_a_phone(page: Page) -> None:
     word = page.locator("button.token").nth(2)
     word.click()
     expect(page.locator("article").first).to_be_in_viewport()
+    tile, panel = word.bounding_box(), page.locator("#detail").bounding_box()
+    assert tile and panel and tile["y"] + tile["height"] < panel["y"]
     assert (letters(word, "radical"), letters(word, "clitic")) == ("رسل", "هم")
     photograph(page, "phone")
     page.get_by_title("Show all its forms").first.click()
-    expect(page.get_by_role("table").first).to_be_in_viewport()
+    expect(page.get_by_role("columnheader")).to_have_text(["indefinite", "construct", "definite"])
     photograph(page, "phone-paradigm")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 

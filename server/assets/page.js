@@ -23,9 +23,12 @@ const FEATURE_WORDS = {
   AraForm: {},
   Tense: { Past: "past", Pres: "present", Fut: "future" },
   Aspect: { Perf: "perfect", Imp: "imperfect" },
-  Mood: { Ind: "indicative", Sub: "subjunctive", Jus: "jussive", Imp: "imperative" },
-  Voice: { Act: "active", Pass: "passive" },
+  Mood: { Ind: "indicative", Sub: "subjunctive", Jus: "jussive", Ene: "energetic", Imp: "imperative" },
+  Voice: { Act: "active", Mid: "middle", Pass: "passive" },
   VerbForm: { Inf: "infinitive", Part: "participle", Vnoun: "verbal noun", Fin: "finite" },
+  PronType: { Prs: "personal", Dem: "demonstrative", Int: "interrogative", Rel: "relative", Ind: "indefinite" },
+  Abbr: { Yes: "abbreviation" },
+  Polarity: { Neg: "negative" },
   Person: { 1: "1st", 2: "2nd", 3: "3rd" },
   Gender: { Masc: "masculine", Fem: "feminine" },
   Number: { Sing: "singular", Dual: "dual", Plur: "plural" },
@@ -243,6 +246,10 @@ async function paradigmView(reading) {
   const { lemma_vocalized: lemma, pos, lang } = reading;
   /** @type {{forms: Reading[]}} */
   const { forms } = await post("generate", { lemma, pos, lang });
+  // The article is a clitic, so it comes only when asked for.
+  if (forms.some((form) => form.features.Definite) && !forms.some((form) => form.features.Definite === "Def")) {
+    forms.push(...(await post("generate", { lemma, pos, lang, features: { Definite: "Def" } })).forms);
+  }
   const own = forms.filter((form) => form.gloss === reading.gloss && form.root === reading.root && form.lemma_vocalized === lemma);
   /** @param {string} name */
   const isCaption = (name) => !["Person", "Gender", "Number", "Definite", "Case"].includes(name);
@@ -301,7 +308,10 @@ function tokenTile(token) {
   tile.addEventListener("click", () => {
     document.querySelector("[aria-current]")?.removeAttribute("aria-current");
     tile.setAttribute("aria-current", "true");
-    wordView(token).then((view) => show([view]), report);
+    wordView(token).then((view) => {
+      show([view]);
+      tile.scrollIntoView({ block: "nearest" });
+    }, report);
   });
   return tile;
 }

@@ -5,7 +5,7 @@ use super::chunks::{Chunk, Chunker, Cut};
 use super::progress::Progress;
 use super::{pipeline, print};
 use crate::choices::{Field, Guess, Script, Spelling};
-use crate::failure::Failure;
+use crate::failure::{Failure, note};
 use crate::input::{Decoder, parse_encoding};
 use crate::output::conllu::{self, ConlluWriter};
 use crate::output::json::JsonWriter;
@@ -17,7 +17,7 @@ use semorph_core::morphology::{self as library, AnalyzeOptions, Analyzer, Worker
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const TABLE_FIELDS: [Field; 10] = {
     use Field::*;
@@ -126,6 +126,9 @@ fn analyze_arguments(args: &AnalyzeArgs, format: Format) -> Result<(), Failure> 
     let mut out = String::new();
     printer.header(&mut out);
     for word in &args.words {
+        if word.contains(['.', '/']) && Path::new(word).is_file() {
+            note(format_args!("`{word}` is taken as a word; to analyze that file, write --input before it"));
+        }
         if word.trim().contains(char::is_whitespace) {
             printer.text(&mut out, word, 0);
         } else {

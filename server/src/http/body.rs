@@ -10,6 +10,16 @@ use axum::response::Response;
 use futures_util::StreamExt;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
+/// serde's messages name Rust's types, and clients know JSON's.
+const JSON_TERMS: [(&str, &str); 6] = [
+    ("unknown variant", "unknown value"),
+    ("type: sequence", "type: array"),
+    ("type: map", "type: object"),
+    ("expected a sequence", "expected an array"),
+    ("expected a map", "expected an object"),
+    ("expected a nonzero usize", "expected a whole number from 1"),
+];
+
 pub async fn read(body: Body, limits: &Limits) -> Result<Vec<u8>, Problem> {
     let too_large =
         || Problem::new(Code::BodyTooLarge, format!("the body may have at most {} bytes", limits.max_body_bytes));
@@ -54,8 +64,7 @@ pub fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Problem> {
         let message = error.inner().to_string();
         let message = message.rsplit_once(" at line ").map_or(message.as_str(), |(message, _)| message);
         let code = if message.starts_with("unknown field") { Code::UnknownField } else { Code::InvalidValue };
-        let message =
-            message.replacen("unknown variant", "unknown value", 1).replace("expected a sequence", "expected an array");
+        let message = JSON_TERMS.iter().fold(message.to_string(), |text, (rust, json)| text.replacen(rust, json, 1));
         Problem::new(code, format!("{}: {message}", error.path()))
     })
 }

@@ -99,7 +99,7 @@ fn a_bad_request_is_told_its_field_and_what_is_allowed() {
             "invalid_value",
             "guess: unknown value `no`, expected one of `fallback`",
         ),
-        ("/analyze", r#"{"word": "a", "limit": 0}"#, 422, "invalid_value", "limit: "),
+        ("/analyze", r#"{"word": "a", "limit": 0}"#, 422, "invalid_value", "a whole number from 1"),
         (
             "/analyze",
             r#"{"word": "a", "lang": "fr"}"#,

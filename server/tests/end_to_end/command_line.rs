@@ -103,11 +103,12 @@ fn generate_takes_a_lemma_or_a_root() {
 }
 
 #[test]
-fn a_wrong_call_exits_with_2_and_a_failure_with_1() {
+fn mistakes_get_their_exit_status_and_a_hint() {
     let cases = [
         (toy("analyze", &["--fields", "colour"]), 2, "possible values"),
         (toy("analyze", &["--encoding", "morse"]), 2, "windows-1255"),
         (toy("analyze", &["--input", "missing.txt"]), 1, "missing.txt"),
+        (toy("analyze", &["Cargo.toml"]), 0, "--input"),
         (toy("generate", &["katab", "--features", "Tense=Soon"]), 2, "Past, Fut"),
         (toy("generate", &[]), 2, "LEMMA"),
         (semorph(&["analyze", "--lang", "fr", "mot"]), 2, "unknown language `fr`"),
