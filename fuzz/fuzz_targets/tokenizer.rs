@@ -1,7 +1,7 @@
 //! Any text is cut into tokens whose offsets cut out exactly their text, and each can be analyzed.
 #![no_main]
 
-use semorph_core::morphology::{AnalyzeOptions, Analyzer, Script};
+use semorph_core::morphology::{AnalyzeOptions, Analyzer, Guess, Script};
 use std::sync::OnceLock;
 
 static ANALYZER: OnceLock<Analyzer> = OnceLock::new();
@@ -11,6 +11,8 @@ libfuzzer_sys::fuzz_target!(init: ANALYZER.get_or_init(|| semorph_lexicons::anal
     let characters: Vec<char> = text.chars().collect();
     let mut options = AnalyzeOptions::default();
     options.script = [None, Some(Script::Latin), Some(Script::Buckwalter)][text.len() % 3];
+    // A guess costs as much as hundreds of look-ups, so only short texts get one.
+    options.guess = if text.len() < 16 { Guess::Always } else { Guess::Never };
     let mut worker = analyzer.worker(&options).unwrap();
     let mut last_end = 0;
     for token in analyzer.tokenize(text, options.script) {
