@@ -31,8 +31,12 @@ STEM_CLASSES = [
     ("[eOW]C", ["", "dov"]),
 ]
 
-# A tsere or segol that stands for hiriq is written with yod: היעדרות, איחור, היקף, עירבון.
-YOD_SHAPES = "^הE[אהחער]AC.*Uת|^CE[אהחער]U[^ת].*|^הe[א-ת]:E.*|^CE[אהחער]ACWנ|^Ci[א-ת]:ACWנ"
+SPELLING_SHAPES = {
+    # A tsere or segol that stands for hiriq is written with yod: היעדרות, איחור, היקף, עירבון.
+    "yod": "^הE[אהחער]AC.*Uת|^CE[אהחער]U[^ת].*|^הe[א-ת]:E.*|^CE[אהחער]ACWנ|^Ci[א-ת]:ACWנ",
+    # A hiriq before a hataf is in a closed syllable: שעמום.
+    "seldom-yod": "^Ci[אהחע]2C.*",
+}
 
 
 def stem_classes(entry: Entry) -> list[str]:
@@ -44,6 +48,8 @@ def stem_classes(entry: Entry) -> list[str]:
         return [""]
     if entry.root[-1] == "ן" and found[:1] == ["tabach"] and not has_shape(entry.lemma, "^Ca[א-ת]:AC"):
         found.insert(0, "mikhtav")
+    if entry.parts.get("fem", "").endswith("ת") and not has_shape(entry.parts["fem"], "iYת"):
+        found = [name for name in found if name not in ("davar", "gamal", "paqid", "sade")]
     construct = entry.parts.get("cs", "")
     if has_shape(construct, "iY") and not has_shape(entry.lemma, "iY") and "my" in entry.parts:
         return ["av"]
@@ -83,7 +89,8 @@ def options(entry: Entry, base: Row, plural: str) -> list[Row]:
     own = [item for item in entry.classes if item in ("m", "f", "mf")]
     start = Row(base.lemma, base.root, base.pattern, base.pos)
     endings = inflection_classes(entry, entry.lemma if "plural-only" in entry.classes else plural)
-    spelling = "yod" * (has_shape(entry.lemma, YOD_SHAPES) and not set(SPELLINGS) & set(entry.classes))
+    spellings = (name for name, shapes in SPELLING_SHAPES.items() if has_shape(entry.lemma, shapes))
+    spelling = "" if set(SPELLINGS) & set(entry.classes) else next(spellings, "")
     return [start.plus(*own, stem, ending, *entry.classes, *base.items, spelling) for stem in stems for ending in endings]
 
 
