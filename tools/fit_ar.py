@@ -21,7 +21,7 @@ with hamza as ء, or `-` for a loan.
         noun in ة; `dip` is a diptote; `inv` takes no endings.
     A LEMMA ROOT [PLURALS] [f=FEMININE] [dip] [inv]
     D LEMMA ROOT
-        An adverb, with its ending.
+        An adverb, with its ending. An accusative is listed without it.
     P LEMMA GENDER [ROOT] [al] [tri] [dip]
         A name, without its article. GENDER may be `-`. `al` takes the article, and
         `tri` and `dip` decline.

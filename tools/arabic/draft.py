@@ -122,5 +122,8 @@ def read_line(source: str, line: str) -> list[Entry]:
         read_verb(entry, fields[3:])
     elif pos != "ADV":
         read_nominal(entry, fields[3:])
+    elif re.search(f"\u064b({SHADDA}?ا)?$", lemma):
+        entry.lemma = re.sub(f"\u064b({SHADDA}?)ا?$", r"\1", lemma)
+        entry.classes.append("accusative")
     has_feminine = pos == "NOUN" and "fem" in fields and not lemma.endswith("ة")
     return [entry, feminine(entry)] if has_feminine else [entry]
