@@ -36,10 +36,10 @@ def alignments(word: str, root: str) -> Iterator[dict[int, str]]:
         if index == len(radicals):
             # Reduplication: כְּלַבְלַב, רַעֲנָן.
             rest = [at for at in range(start, len(letters)) if letters[at] >= "א"]
-            for count in (2, 1) if len(radicals) == 3 else ():
-                if "".join(letters[at] for at in rest[:count]) == radicals[-count:] and radicals[-count:] not in "נתימ":
-                    yield dict(zip(rest, slots[-count:], strict=False))
-            yield {}
+            counts = [n for n in (2, 1) if len(radicals) == 3 and "".join(letters[at] for at in rest[:n]) == radicals[-n:]]
+            repeats = [dict(zip(rest, slots[-count:], strict=False)) for count in counts]
+            may_be_suffix = counts == [1] and radicals[-1] in "נתימ"
+            yield from [{}, *repeats] if may_be_suffix else [*repeats, {}]
             return
         for at in range(start, len(letters)):
             if letters[at] == radicals[index]:
