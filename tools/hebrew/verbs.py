@@ -50,7 +50,7 @@ def options(entry: Entry) -> list[Row]:
         is_hollow = bare(entry.root)[1] in "וי"
         choices += [
             ["past-e", "past-o"] if "pres" in entry.parts or "\u05b5" in entry.lemma or "\u05b9" in entry.lemma else [],
-            ["fut-o", "fut-u", "fut-i"] * is_hollow + ["fut-a", "fut-o", "fut-e"],
+            ["fut-a", "fut-o", "fut-e"] + ["fut-u"] * is_hollow,
             ["prefix-i", "prefix-e"] + ["prefix-a"] * (first in GUTTURALS) + ["prefix-o"] * (first == "א"),
             ["stative"] * ("pres" in entry.parts),
             ["inf-a"] + ["inf-t", "inf-short"] * (first in "ינהל"),
