@@ -19,9 +19,10 @@ STEM_CLASSES = [
     ("[AE]CAH", ["", "shana"]),
     ("ACeH", ["sade", ""]),
     ("[AE]C[AE]C", ["davar", "gamal"]),
+    ("^CE[אהחער]UC", [""]),
     ("Uת|.C[AE]CiYת", [""]),
     ("[AE]C(iY|W|U|O|EY)C|^C[AE]CiY", ["paqid", "gamal", ""]),
-    ("^Ca[א-ת]:AC", ["tabach"]),
+    ("^Ca[א-ת]:AC", ["tabach", "mikhtav"]),
     ("^C[^iou].*[0-3YWU]CAנ", ["tabach"]),
     ("AC", ["mikhtav", "tabach", "dov", "mas"]),
     ("aC", ["mikhtav", "dov", "mas"]),
@@ -46,7 +47,9 @@ def stem_classes(entry: Entry) -> list[str]:
     found = [name for ending, names in STEM_CLASSES if has_shape(entry.lemma, ending) for name in names]
     if entry.pos == "ADJ" and has_shape(entry.lemma, "iY") and "fem" not in entry.parts:
         return [""]
-    if entry.root[-1] == "ן" and found[:1] == ["tabach"] and not has_shape(entry.lemma, "^Ca[א-ת]:AC"):
+    # It is no noun of occupation if its nun is a radical, or its mem is not.
+    is_radical_nun = entry.root[-1] == "ן" and not has_shape(entry.lemma, "^Ca[א-ת]:AC")
+    if found[:1] == ["tabach"] and (is_radical_nun or entry.root[0] not in "מ-" and has_shape(entry.lemma, "^מaCAC")):
         found.insert(0, "mikhtav")
     if entry.parts.get("fem", "").endswith("ת") and not has_shape(entry.parts["fem"], "iYת"):
         found = [name for name in found if name not in ("davar", "gamal", "paqid", "sade")]
@@ -57,7 +60,8 @@ def stem_classes(entry: Entry) -> list[str]:
         found.insert(0, "shana")
     # A loan does not change unless its parts show it. Short words without a root are mostly native.
     is_long = has_shape(entry.lemma, "([aAeEiouOWU].*){3}|[YU].*[aAeE].*")
-    is_loan = entry.root == "-" and is_long and not has_shape(entry.lemma, "[eaO]C[ea]ת")
+    is_untold = not entry.plurals and not entry.parts and not has_shape(entry.lemma, "^C[eaEO]C[ea]C")
+    is_loan = entry.root == "-" and (is_long or is_untold) and not has_shape(entry.lemma, "[eaO]C[ea]ת")
     return list(dict.fromkeys([*[""] * is_loan, *found, ""]))
 
 
@@ -91,7 +95,10 @@ def options(entry: Entry, base: Row, plural: str) -> list[Row]:
     endings = inflection_classes(entry, entry.lemma if "plural-only" in entry.classes else plural)
     spellings = (name for name, shapes in SPELLING_SHAPES.items() if has_shape(entry.lemma, shapes))
     spelling = "" if set(SPELLINGS) & set(entry.classes) else next(spellings, "")
-    return [start.plus(*own, stem, ending, *entry.classes, *base.items, spelling) for stem in stems for ending in endings]
+    # No pronoun can follow the last vowel of קזינו or אבא.
+    is_open = has_shape(entry.lemma, "[WU]" if entry.root[-1] == "א" else "[WU]|[^0]CAא|.C0CAא") and "my" not in entry.parts
+    last = ["no-suffix" * (is_open and entry.pos == "NOUN"), spelling]
+    return [start.plus(*own, stem, ending, *entry.classes, *base.items, *last) for stem in stems for ending in endings]
 
 
 def missing(wanted: dict[str, str], parts: Parts) -> list[str]:

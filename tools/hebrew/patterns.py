@@ -45,7 +45,7 @@ def alignments(word: str, root: str) -> Iterator[dict[int, str]]:
             if letters[at] == radicals[index]:
                 for later in walk(at + 1, index + 1):
                     yield {at: slots[index], **later}
-            if start and letters[at] > "א":
+            if start and letters[at] > "א" and not (letters[at] == "י" and radicals[1] == "ו"):
                 break
         if len(radicals) == 3 and (radicals[index] in WEAK or radicals[1:] == radicals[index] * 2):
             yield from walk(start, index + 1)
@@ -77,7 +77,8 @@ def pattern_of(word: str, slots: dict[int, str]) -> str:
 def untangled(word: str, root: str) -> str:
     """A word of hitpael with its tav back before the first radical."""
     found = re.match("([המ]ִ)(ס|ש|ז|צ)(ְ[\u05c1\u05c2]?)[תדט](.)\u05bc?(.*)", word)
-    if found and found[2] == root[0] and not found[4].isalpha() and bare(word)[2] != bare(root)[1]:
+    # In מִסְתָּר the tav is a radical, and in הִסְתַּתְּרוּת only the second one is.
+    if found and found[2] == root[0] and not found[4].isalpha() and bare(word)[2:4] != bare(root)[1:3].translate(MEDIAL):
         return nfc(f"{found[1]}תְ{found[2]}{found[3][1:]}{found[4]}{found[5]}")
     return word
 
@@ -87,7 +88,7 @@ def candidates(entry: Entry) -> list[Row]:
     derived, spelled, unlisted = [], [], []
     word = untangled(entry.lemma, entry.root)
     can_weaken = entry.root[0] in GUTTURALS + "ני" or bare(word)[1:2] == "ת"
-    for slots in list(alignments(word, entry.root))[:6] if entry.root != "-" else []:
+    for slots in list(alignments(word, entry.root))[:6] if entry.root != "-" and entry.pos != "ADV" else []:
         if len(slots) < 2 and not (slots and key(pattern_of(word, slots)) in families()):
             continue
         own = pattern_of(word, slots)
