@@ -63,7 +63,10 @@ class Grammar:
             path = Path(directory) / "candidates.tsv"
             path.write_text(HEADER + "".join(row.text("x") + "\n" for row in rows), "utf-8")
             command = [self.semorph, "inflect", "--language", str(self.folder), str(path), "--fields", "vocalized,word,features"]
-            done = subprocess.run([*command, *selection], capture_output=True, text=True, check=False)
+            try:
+                done = subprocess.run([*command, *selection], capture_output=True, text=True, check=False)
+            except OSError as error:
+                sys.exit(f"cannot run {self.semorph}: {error.strerror}; give its path with --semorph")
         found = re.findall(r"candidates\.tsv:(\d+):(?:\d+:)? *(.*)", done.stderr)
         if done.returncode and not found:
             sys.exit(f"{self.semorph} failed: {done.stderr.strip()}")
