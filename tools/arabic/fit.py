@@ -58,6 +58,7 @@ def probes(entry: Entry) -> Iterator[str]:
         yield from verb_rows(entry, [])
     elif entry.pos != "ADV":
         words.append(entry.lemma)
+        yield from (probe(entry.lemma, entry.root, "-", stem_class) for stem_class in stem_classes(entry.root))
     for word in words:
         for pattern in candidates(word, entry.root):
             for stem_class in stem_classes(entry.root):
@@ -92,7 +93,7 @@ def choose(entry: Entry, good: Forms) -> str:
                 return verb_rows(entry, field_items(replace(entry, parts=parts), "", good))[index]
         raise DraftError(f"form {entry.form} of {entry.root} is not {entry.lemma}")
     pattern, classes = "-", [""]
-    for candidate in [] if entry.pos == "ADV" else candidates(entry.lemma, entry.root):
+    for candidate in [] if entry.pos == "ADV" else [*candidates(entry.lemma, entry.root), "-"]:
         if fits := [c for c in stem_classes(entry.root) if probe(entry.lemma, entry.root, candidate, c) in good]:
             pattern, classes = candidate, fits
             break

@@ -9,7 +9,7 @@ from pathlib import Path
 from .script import AT, DAMMA, HAMZAS, KASRA, MARK, SHADDA, bare, nfc
 
 ENDINGS = ["", "َة", "ِيّ", "ِيَّة", "َان", "َانَة", "َانِيّ", "َانِيَّة", "َى", "َاء", AT]
-ENDINGS += ["َوِيّ", "َوِيَّة", "َاوِيّ", "َائِيّ", "َاتِيّ"]
+ENDINGS += ["َوِيّ", "َوِيَّة", "َاوِيّ", "َائِيّ", "َاتِيّ", "ِيَّات"]
 
 
 def skeleton(word: str) -> str:
@@ -43,7 +43,7 @@ def known_patterns(radicals: int, last: str) -> list[str]:
 
 
 def aligned_patterns(word: str, root: str) -> list[str]:
-    """The word with slots for the radicals that it shows. A weak one may be lost: the last, or any if it must."""
+    """The word with slots in place of its radicals, where it shows them all."""
     slots = "فع" + "ل" * (len(root) - 2)
     # Neither a long vowel nor the relative adjective's ending is taken for a radical.
     spared = {m.start() for m in re.finditer(f"(?<={KASRA})ي(?=.?{SHADDA}(?:ة|ات)?$|[ء-ي])|(?<={DAMMA})و(?=[ء-ي])", word)}
@@ -56,12 +56,8 @@ def aligned_patterns(word: str, root: str) -> list[str]:
             if word[at] == root[index] and at not in spared:
                 for rest in walk(at + 1, index + 1):
                     yield word[start:at] + slots[index] + rest
-        if len(root) == 3 and (root[index] in "ويء" or root[1:] == root[index] * 2):
-            yield from walk(start, index + 1)
 
     found = [p for p in walk(0, 0) if not p.startswith("ءَا")]
-    whole = [p for p in found if set(slots) <= set(p)]
-    found = whole + [p for p in found if "ل" not in p and "ف" in p and "ع" in p] if whole else found
     # A pattern's own hamza has the seat that it has with sound radicals.
     seats = {"^ء(?=\u0650)": "إ", "^ء": "أ", "ء(?=\u0650)": "ئ"}
     return [functools.reduce(lambda p, at: re.sub(at, seats[at], p), seats, p) for p in found[:4]]
