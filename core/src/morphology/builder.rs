@@ -275,7 +275,7 @@ impl Builder<'_> {
         let Some(gloss) = derivation.gloss.as_ref().map(|template| template.replace("{}", &gloss).into()) else {
             return Ok(None);
         };
-        let origin = Some((derived.derivation as u32, derived.ordinal as u32));
+        let origin = Some((derived.derivation as u16, derived.ordinal as u16));
         let lemma = Lemma {
             band,
             gloss,

@@ -8,7 +8,7 @@ use super::matcher::{AffixMatcher, Cursor, Matcher};
 use super::search::Walker;
 use super::spelling::MAX_USUAL;
 use super::{Language, LanguageSource};
-use crate::runtime::{Glyph, Network, Path, Tag};
+use crate::runtime::{Glyph, Match, Network, Path, Tag};
 use fastrand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -139,7 +139,10 @@ fn searches_equal_trying_every_arc(language: &Language) {
         {
             if input.is_plain() {
                 let mut found = Vec::new();
-                index.lookup(&input.letters, |path, cost| found.extend((cost <= limit).then_some((path, cost))));
+                index.lookup(&input.letters, |Match { path, lemma, tag_lists, cost }| {
+                    assert_eq!((lemma, tag_lists), (network.stems[path.stem as usize].lemma, network.tag_lists(path)));
+                    found.extend((cost <= limit).then_some((path, cost)));
+                });
                 found.sort();
                 found.dedup_by_key(|(path, _)| *path);
                 expected.retain(|&(_, cost)| cost <= limit);

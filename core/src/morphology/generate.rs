@@ -233,7 +233,8 @@ impl Language {
 
     pub(super) fn paradigm(&self, lemma: u32, selection: &Selection) -> Vec<Reading<'_>> {
         let may_use = |affix: &Affix| selection.may_use(&self.sums[affix.tags as usize]);
-        paradigm(&self.tables.network, self.lemma(lemma), selection, may_use, |path| Reading::listed(self, path))
+        let network = &self.tables.network;
+        paradigm(network, self.lemma(lemma), selection, may_use, |path| Reading::listed(self, network.matched(path, 0)))
     }
 
     /// The wanted lemmas that the input names, in the best spelling that names any.

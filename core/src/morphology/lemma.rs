@@ -7,24 +7,26 @@ use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use std::ops::Range;
 
+/// The fields that every reading needs come first, in one cache line.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[repr(C, align(64))]
 pub(super) struct Lemma {
     pub citation: SmallVec<[Glyph; 24]>,
-    pub pos: Pos,
-    pub band: f32,
     /// Those that all its forms have.
     pub features: FeatureBits,
-    pub root: Root,
+    pub band: f32,
+    pub pos: Pos,
     pub pattern: Option<u32>,
-    pub gloss: Box<str>,
     pub stems: Range<u32>,
+    pub root: Root,
+    pub gloss: Box<str>,
     /// `None` if it is irregular.
     pub kind: Option<u32>,
     /// The line that it is on or is derived from, and that lexicon's place among the source's.
     pub file: u32,
     pub line: u32,
     /// The derivation that made it, and its place among those of the same name.
-    pub derivation: Option<(u32, u32)>,
+    pub derivation: Option<(u16, u16)>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

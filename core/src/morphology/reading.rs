@@ -5,7 +5,7 @@ use super::language::Language;
 use super::lemma::Lemma;
 use super::options::Script;
 use super::tags::{CliticKind, TagSum};
-use crate::runtime::{Glyph, Network, Path, Tag};
+use crate::runtime::{Glyph, Match, Network, Path, Tag};
 use std::fmt;
 use std::sync::Arc;
 
@@ -58,11 +58,10 @@ fn evaluate(
 }
 
 impl<'a> Reading<'a> {
-    #[inline]
-    pub(super) fn listed(language: &'a Language, path: Path) -> Option<Reading<'a>> {
-        let network = &language.tables.network;
-        let lemma = network.stems[path.stem as usize].lemma;
-        let sums = network.tag_lists(path).map(|tags| &language.sums[tags as usize]);
+    #[inline(always)]
+    pub(super) fn listed(language: &'a Language, Match { path, lemma, tag_lists, .. }: Match) -> Option<Reading<'a>> {
+        let (network, sum) = (&language.tables.network, |tags: u32| &language.sums[tags as usize]);
+        let sums = [sum(tag_lists[0]), sum(tag_lists[1]), sum(tag_lists[2])];
         let (bits, cost) = evaluate(language, network, path, language.lemma(lemma), sums)?;
         let is_rare = sums.iter().any(|sum| sum.is_rare);
         Some(Reading {
@@ -176,8 +175,9 @@ impl<'a> Reading<'a> {
         let lemma = self.language.lemma(self.ids()?.0);
         let (file, _) = self.language.source.lexicons().nth(lemma.file as usize)?;
         let derivations = &self.language.description.derivations;
-        let derived =
-            lemma.derivation.map(|(id, ordinal)| format!(":{}:{}", derivations[id as usize].name, ordinal + 1));
+        let derived = lemma
+            .derivation
+            .map(|(id, ordinal)| format!(":{}:{}", derivations[usize::from(id)].name, u32::from(ordinal) + 1));
         Some(format!("{file}:{}{}", lemma.line, derived.unwrap_or_default()))
     }
 
@@ -235,12 +235,10 @@ impl<'a> Reading<'a> {
     #[inline]
     pub(super) fn repeats(&self, other: &Reading) -> bool {
         let address = |clitic: Clitic| std::ptr::from_ref(clitic.kind);
-        let same = |a: Text, b: Text| a.to_string() == b.to_string();
         self.bits == other.bits
             && std::ptr::eq(self.entry(), other.entry())
             && self.clitics().map(address).eq(other.clitics().map(address))
-            && same(self.vocalized(), other.vocalized())
-            && same(self.word(), other.word())
+            && self.language.description.spellings.are_alike(&self.glyphs(), &other.glyphs())
     }
 
     #[inline]

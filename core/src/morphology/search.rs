@@ -6,7 +6,7 @@ use super::matcher::{Cursor, Matcher};
 use super::options::Spelling;
 use super::reading::Reading;
 use super::spelling::{MAX_COST, MAX_USUAL, RARE};
-use crate::runtime::{Network, Path, Trie};
+use crate::runtime::{Match, Network, Path, Trie};
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
@@ -140,9 +140,9 @@ impl Language {
         let walker = Walker::new(self, input, budget);
         let walked = (!input.is_plain()).then(|| walker.paths(&self.tables.network, self.tries()));
         for &limit in cost_limits(spelling, input) {
-            let mut found = |path, cost| admit(readings, || Reading::listed(self, path), cost, limit);
+            let mut found = |found: Match| admit(readings, || Reading::listed(self, found), found.cost, limit);
             match &walked {
-                Some(paths) => paths.iter().for_each(|&(path, cost)| found(path, cost)),
+                Some(paths) => paths.iter().for_each(|&(path, cost)| found(self.tables.network.matched(path, cost))),
                 None => (if limit <= MAX_USUAL { &self.tables.index } else { self.variant_index() })
                     .lookup(&input.letters, found),
             }

@@ -130,6 +130,17 @@ impl SpellingTable {
         marks.iter().for_each(|mark| write(mark.0));
     }
 
+    /// Whether the two print the same, with and without marks.
+    pub fn are_alike(&self, a: &[&[Glyph]], b: &[&[Glyph]]) -> bool {
+        let written = |parts| {
+            let mut characters = SmallVec::<[char; 64]>::new();
+            self.write_pointed(parts, true, |character| characters.push(character));
+            self.write_plain(parts, |character| characters.push(character));
+            characters
+        };
+        written(a) == written(b)
+    }
+
     pub fn write_latin(&self, parts: &[&[Glyph]], out: &mut String) {
         push_latin(parts.iter().copied().flatten().map(|&glyph| self.get(glyph).latin.as_str()), out);
     }

@@ -5,6 +5,7 @@
 //! prefixes that write registers, stems that name their lemma, and suffixes that read the registers.
 //! An [`Index`] and a [`Trie`] find the arcs that fit an input.
 
+mod affix_table;
 mod blueprint;
 mod cascade;
 mod composition;
@@ -17,6 +18,7 @@ mod prefix_sets;
 #[cfg(test)]
 mod reference;
 mod rule;
+mod stem_table;
 mod suffix_graph;
 mod template;
 mod trie;
@@ -26,6 +28,6 @@ pub(crate) use cascade::Cascade;
 pub(crate) use freezer::Freezer;
 pub(crate) use index::{Index, Written};
 pub(crate) use morphotactics::{Lexeme, Morphotactics, Vocabulary};
-pub(crate) use network::{Affix, Glyph, Network, Path, Tag};
+pub(crate) use network::{Affix, Glyph, Match, Network, Path, Tag};
 pub(crate) use rule::Rule;
 pub(crate) use trie::Trie;

@@ -59,6 +59,16 @@ pub(crate) struct Path {
     pub suffix: u32,
 }
 
+/// A path that reads some input, with what a reading needs of its arcs.
+#[derive(Clone, Copy)]
+pub(crate) struct Match {
+    pub path: Path,
+    pub lemma: u32,
+    pub tag_lists: [u32; 3],
+    /// Of the spelling's variants.
+    pub cost: u8,
+}
+
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Network {
     pub texts: Pool<Glyph>,
@@ -99,6 +109,10 @@ impl Network {
         }
     }
 
+    pub fn matched(&self, path: Path, cost: u8) -> Match {
+        Match { path, lemma: self.stems[path.stem as usize].lemma, tag_lists: self.tag_lists(path), cost }
+    }
+
     /// The lower side of a word, in its three parts.
     #[inline]
     pub fn glyphs(&self, path: Path) -> [&[Glyph]; 3] {
@@ -129,7 +143,7 @@ impl Network {
     /// How many words the network accepts, counted without listing them.
     pub fn path_count(&self) -> u64 {
         let mut counts = rustc_hash::FxHashMap::default();
-        let count = |stem: &super::network::Stem| {
+        let count = |stem: &Stem| {
             *counts.entry((stem.entry, stem.exit)).or_insert_with(|| {
                 let agreeing =
                     |&prefix: &u32| self.exits[stem.exit].iter().filter(|&&suffix| self.agree(prefix, suffix)).count();

@@ -54,13 +54,12 @@ impl RowWriter {
         }
         if analysis.readings.is_empty() {
             out.push_str(&self.token_cell);
-            for &field in &self.fields {
+            for (position, &field) in self.fields.iter().enumerate() {
                 if field == Field::Pos {
                     out.push_str(analysis.pos_of_kind().unwrap_or(if self.layout == Layout::Table { "?" } else { "" }));
                 }
-                out.push('\t');
+                self.end_cell(out, position);
             }
-            end_row(out);
         }
     }
 
@@ -68,7 +67,7 @@ impl RowWriter {
     #[inline]
     pub fn reading(&mut self, out: &mut String, reading: &Reading) {
         let is_table = self.layout == Layout::Table;
-        for &field in &self.fields {
+        for (position, &field) in self.fields.iter().enumerate() {
             let start = out.len();
             match field {
                 Field::Word => reading.word().push_to(out),
@@ -96,9 +95,13 @@ impl RowWriter {
             if !is_table {
                 defuse(out, start);
             }
-            out.push('\t');
+            self.end_cell(out, position);
         }
-        end_row(out);
+    }
+
+    #[inline]
+    fn end_cell(&self, out: &mut String, position: usize) {
+        if position + 1 < self.fields.len() { out.push('\t') } else { out.push('\n') }
     }
 
     /// Lays out the rows that have been written, if they are a table's.
@@ -107,12 +110,6 @@ impl RowWriter {
             *out = align(out);
         }
     }
-}
-
-#[inline]
-fn end_row(out: &mut String) {
-    out.pop();
-    out.push('\n');
 }
 
 pub(super) fn push_features(out: &mut String, features: Features) {

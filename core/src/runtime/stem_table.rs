@@ -1,0 +1,122 @@
+//! Finds the stem arcs that read given letters.
+//!
+//! Waiting for memory is most of a look-up's time. So a bucket tells by itself that most keys are absent, and its
+//! records lie together and hold all that is needed of their arcs.
+
+use super::index::Written;
+use super::network::{Glyph, Network};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+const RECORDS_PER_BUCKET: usize = 4;
+
+/// What a stem arc shares with many others.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(super) struct Junction {
+    pub entry: u32,
+    pub exit: u32,
+    pub tags: u32,
+    /// Of the spelling's variants.
+    pub cost: u8,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(super) struct StemRecord {
+    /// In halves, which saves the padding of a `u64`.
+    key: [u32; 2],
+    pub arc: u32,
+    pub lemma: u32,
+    junction: u32,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+struct Bucket {
+    first_record: u32,
+    /// The bits of all its keys.
+    filter: u32,
+}
+
+/// A stem's letters as a number: exact up to ten letters, and a 64-bit hash beyond.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct StemKey([u32; 2]);
+
+impl StemKey {
+    #[inline]
+    pub fn new(letters: &[u8]) -> StemKey {
+        let number = letters.iter().fold(0, |key: u64, &letter| key.wrapping_mul(67).wrapping_add(letter.into()));
+        // An odd factor spreads the numbers and keeps them distinct.
+        let key = number.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        StemKey([(key >> 32) as u32, key as u32])
+    }
+
+    #[inline]
+    fn bucket(self, count: usize) -> usize {
+        ((u64::from(self.0[0]) * count as u64) >> 32) as usize
+    }
+
+    #[inline]
+    fn bits(self) -> u32 {
+        1 << (self.0[0] & 31) | 1 << (self.0[1] >> 27)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct StemTable {
+    /// With one more at the end, where the last one's records stop.
+    buckets: Vec<Bucket>,
+    records: Vec<StemRecord>,
+    junctions: Vec<Junction>,
+}
+
+impl StemTable {
+    pub fn new(network: &Network, spell: &impl Fn(&[Glyph], Written)) -> StemTable {
+        let (mut records, mut spellings) = (Vec::with_capacity(network.stems.len()), Vec::new());
+        let (mut junctions, mut junction_ids) = (Vec::new(), FxHashMap::default());
+        let mut spelled_text = None;
+        for (arc, stem) in (0u32..).zip(&network.stems) {
+            if spelled_text.replace(stem.text) != Some(stem.text) {
+                spellings.clear();
+                spell(&network.texts[stem.text], &mut |letters, cost| spellings.push((StemKey::new(letters).0, cost)));
+                spellings.sort_unstable();
+                spellings.dedup_by_key(|(key, _)| *key);
+            }
+            for &(key, cost) in &spellings {
+                let junction = Junction { entry: stem.entry, exit: stem.exit, tags: stem.tags, cost };
+                let junction = *junction_ids.entry(junction).or_insert_with(|| {
+                    junctions.push(junction);
+                    junctions.len() as u32 - 1
+                });
+                records.push(StemRecord { key, arc, lemma: stem.lemma, junction });
+            }
+        }
+        records.shrink_to_fit();
+        records.sort_unstable_by_key(|record| u64::from(record.key[0]) << 32 | u64::from(record.arc));
+        let count = records.len() / RECORDS_PER_BUCKET + 1;
+        let mut buckets = vec![Bucket::default(); count + 1];
+        for key in records.iter().map(|record| StemKey(record.key)) {
+            buckets[key.bucket(count)].filter |= key.bits();
+            buckets[key.bucket(count) + 1].first_record += 1;
+        }
+        (1..=count).for_each(|bucket| buckets[bucket].first_record += buckets[bucket - 1].first_record);
+        StemTable { buckets, records, junctions }
+    }
+
+    /// Records among which are all that have the key.
+    #[inline]
+    pub fn candidates(&self, key: StemKey) -> &[StemRecord] {
+        let bucket = key.bucket(self.buckets.len() - 1);
+        let (Bucket { first_record, filter }, next) = (self.buckets[bucket], self.buckets[bucket + 1]);
+        let end = if filter & key.bits() == key.bits() { next.first_record } else { first_record };
+        &self.records[first_record as usize..end as usize]
+    }
+
+    /// The record's junction, if it has the key.
+    #[inline]
+    pub fn junction(&self, record: &StemRecord, key: StemKey) -> Option<&Junction> {
+        (record.key == key.0).then(|| &self.junctions[record.junction as usize])
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.buckets[..]) + size_of_val(&self.records[..]) + size_of_val(&self.junctions[..])
+    }
+}
