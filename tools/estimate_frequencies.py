@@ -37,8 +37,11 @@ FITTED_FEATURES = {
 }
 MAX_COST = 5.0
 SLIP_FACTOR = 0.05
-# A name has so few forms that it could explain any homograph's whole frequency.
-NAME_FACTOR = 0.2
+# A lemma with few forms could explain any homograph's whole frequency, so its claims count for less.
+FEW_FORMS_FACTORS = {"PROPN": 0.2, "ADJ": 0.1, "ADV": 0.1}
+DERIVED_FACTOR = 0.2
+# In these Hebrew endings the adjective is far commoner than the noun that it competes with.
+ADJECTIVE_ENDINGS = ("ית", "יות")
 DERIVED_START = 0.1
 # A lemma keeps this part of its first share, so that one whose forms are all ambiguous is not fitted to nothing.
 KEPT_SHARE = 0.01
@@ -89,6 +92,16 @@ def analyze(semorph: str, folder: Path, code: str, words: list[str]) -> Iterator
     return (json.loads(line)["analyses"] for line in answer.stdout.splitlines())
 
 
+def claim(word: str, reading: dict[str, Any]) -> float:
+    """How strongly a reading claims the word's frequency, beside what the model says."""
+    slip = SLIP_FACTOR if reading["word"] != word.replace("'", "׳").replace('"', "״") else 1.0
+    if reading["source"].count(":") > 1:
+        return slip * DERIVED_FACTOR
+    if reading["pos"] == "ADJ" and word.endswith(ADJECTIVE_ENDINGS):
+        return slip
+    return slip * FEW_FORMS_FACTORS.get(reading["pos"], 1.0)
+
+
 def collect(semorph: str, folder: Path, code: str, words: list[str]) -> tuple[Readings, dict[str, list[str]]]:
     """The readings of all words, and for each clitic's first tag, all tags that print the same."""
     clitics, rows = clitic_tags(folder), Readings()
@@ -102,8 +115,7 @@ def collect(semorph: str, folder: Path, code: str, words: list[str]) -> tuple[Re
             rows.word.append(index)
             rows.source.append(rows.sources.setdefault(reading["source"], len(rows.sources)))
             rows.cell.append(rows.cells.setdefault((reading["pos"], frozenset(tags)), len(rows.cells)))
-            slip = SLIP_FACTOR if reading["word"] != word.replace("'", "׳").replace('"', "״") else 1.0
-            rows.factor.append(slip * (NAME_FACTOR if reading["pos"] == "PROPN" else 1.0))
+            rows.factor.append(claim(word, reading))
     return rows, {tags[0]: tags for tags in clitics.values() if tags}
 
 
