@@ -25,7 +25,9 @@ def bare(word: str) -> str:
 
 def tidy(word: str) -> str:
     """The word with the marks that the grammar writes, where drafts vary."""
-    word = nfc(word.replace("\u0670", "").replace("ٱ", "ا").replace("ـ", ""))
+    # The grammar writes a fatha for the dagger alef.
+    word = re.sub(f"{FATHA}?({SHADDA}?)\u0670", FATHA + r"\1", nfc(word.replace("ى\u0670", "ى")))
+    word = nfc(word.replace("ٱ", "ا").replace("ـ", ""))
     if not re.fullmatch(f"(?:[ء-غف-ي]{MARK}*)+", word):
         raise DraftError(f"{word} is not an Arabic word")
     if word == bare(word):
