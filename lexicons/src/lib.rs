@@ -1,4 +1,16 @@
 //! The Hebrew and Arabic grammars and lexicons of semorph, embedded. The lexicons are model-written.
+//!
+//! ```
+//! let analyzer = semorph_lexicons::analyzer()?;
+//! let best = &analyzer.analyze("וכשהתרגזתי")[0];
+//! assert_eq!(best.lemma().to_string(), "התרגז");
+//! assert_eq!(best.root().map(|root| root.to_string()).as_deref(), Some("רגז"));
+//! assert_eq!(best.features().get("Tense"), Some("Past"));
+//! # Ok::<(), semorph_lexicons::LoadError>(())
+//! ```
+//!
+//! For a text, give each token of [`Analyzer::tokenize`] to a [`Worker`]. For your own words, add them to one of
+//! [`sources`] with [`LanguageSource::add_lexicon`], and call [`Analyzer::build`].
 #![warn(missing_docs)]
 
 pub use semorph_core::morphology::*;

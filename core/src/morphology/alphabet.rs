@@ -51,7 +51,8 @@ impl Input {
         if word.len() > MAX_WORD_BYTES {
             return false;
         }
-        for character in visible(word).nfkd().filter(|&c| !is_combining_mark(c)) {
+        // A hyphen sets off a clitic: al-kitab, ha-bayit.
+        for character in visible(word).nfkd().filter(|&c| !is_combining_mark(c) && c != '-') {
             self.letters.push(match character {
                 '’' | '‘' | 'ʼ' | 'ʾ' => b'\'',
                 'ʿ' => b'&',

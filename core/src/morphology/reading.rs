@@ -187,6 +187,12 @@ impl<'a> Reading<'a> {
         matches!(self.origin, Origin::Guessed(_))
     }
 
+    /// Whether the two are forms of one lemma, and not just of homographs.
+    #[inline]
+    pub fn shares_lemma(&self, other: &Reading) -> bool {
+        std::ptr::eq(self.entry(), other.entry())
+    }
+
     /// Its likelihood among the word's readings, which sum to 1. A generated form has 1.
     #[inline]
     pub fn score(&self) -> f32 {
@@ -236,7 +242,7 @@ impl<'a> Reading<'a> {
     pub(super) fn repeats(&self, other: &Reading) -> bool {
         let address = |clitic: Clitic| std::ptr::from_ref(clitic.kind);
         self.bits == other.bits
-            && std::ptr::eq(self.entry(), other.entry())
+            && self.shares_lemma(other)
             && self.clitics().map(address).eq(other.clitics().map(address))
             && self.language.description.spellings.are_alike(&self.glyphs(), &other.glyphs())
     }

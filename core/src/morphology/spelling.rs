@@ -17,6 +17,9 @@ pub(super) const MAX_COST: u8 = 2 * RARE + MAX_USUAL;
 /// The guesser takes the numbers above these for its slots.
 pub(super) const MAX_GLYPHS: usize = 248;
 
+/// The most marks on one letter that are put in order.
+const MAX_MARKS: usize = 8;
+
 /// A long loan can have many usual variants; past this many spellings the others are not indexed.
 const MAX_SPELLINGS: usize = 4096;
 
@@ -107,7 +110,9 @@ impl SpellingTable {
     pub fn write_plain(&self, parts: &[&[Glyph]], mut write: impl FnMut(char)) {
         for part in parts {
             for &glyph in *part {
-                self.get(glyph).plain.iter().copied().for_each(&mut write);
+                for &character in self.get(glyph).plain.as_slice() {
+                    write(character);
+                }
             }
         }
     }
@@ -115,19 +120,31 @@ impl SpellingTable {
     /// With `canonical`, marks come in Unicode's order; without, in the grammar's.
     #[inline]
     pub fn write_pointed(&self, parts: &[&[Glyph]], canonical: bool, mut write: impl FnMut(char)) {
-        let mut marks = SmallVec::<[(char, u8); 4]>::new();
+        let (mut marks, mut count) = ([('\0', 0); MAX_MARKS], 0);
         for part in parts {
-            for &(character, class) in part.iter().flat_map(|&glyph| &self.get(glyph).pointed) {
-                if class == 0 || !canonical {
-                    marks.iter().for_each(|mark| write(mark.0));
-                    marks.clear();
-                    write(character);
-                } else {
-                    marks.insert(marks.iter().take_while(|mark| mark.1 <= class).count(), (character, class));
+            for &glyph in *part {
+                for &(character, class) in self.get(glyph).pointed.as_slice() {
+                    if class == 0 || !canonical || count == MAX_MARKS {
+                        for mark in &marks[..count] {
+                            write(mark.0);
+                        }
+                        count = 0;
+                        write(character);
+                        continue;
+                    }
+                    let mut place = count;
+                    while place > 0 && marks[place - 1].1 > class {
+                        marks[place] = marks[place - 1];
+                        place -= 1;
+                    }
+                    marks[place] = (character, class);
+                    count += 1;
                 }
             }
         }
-        marks.iter().for_each(|mark| write(mark.0));
+        for mark in &marks[..count] {
+            write(mark.0);
+        }
     }
 
     /// Whether the two print the same, with and without marks.

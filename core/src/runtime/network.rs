@@ -117,7 +117,7 @@ impl Network {
     #[inline]
     pub fn glyphs(&self, path: Path) -> [&[Glyph]; 3] {
         let (prefix, stem, suffix) = self.arcs(path);
-        [prefix.text, stem.text, suffix.text].map(|text| &self.texts[text])
+        [&self.texts[prefix.text], &self.texts[stem.text], &self.texts[suffix.text]]
     }
 
     /// The upper side of a word, as three ids into `tags`.

@@ -4,15 +4,18 @@ use super::feature_cache::FeatureCache;
 use super::{Analysis, push_score};
 use crate::choices::Field;
 use semorph_core::morphology::{Clitic, Features, Reading, Text};
+use std::ops::Range;
 
 pub struct JsonWriter {
     fields: Vec<Field>,
     features: FeatureCache,
+    /// Where each field of the last reading stands in the output.
+    written: Vec<Range<usize>>,
 }
 
 impl JsonWriter {
     pub fn new(fields: Vec<Field>) -> JsonWriter {
-        JsonWriter { fields, features: FeatureCache::new(push_features) }
+        JsonWriter { written: vec![0..0; fields.len()], fields, features: FeatureCache::new(push_features) }
     }
 
     pub fn analysis(&mut self, out: &mut String, analysis: &Analysis) {
@@ -27,8 +30,9 @@ impl JsonWriter {
             push_name(out, token.kind.name());
         }
         out.push_str(",\"analyses\":[");
+        let mut last = None;
         for reading in analysis.readings {
-            self.reading(out, reading);
+            self.reading_after(out, reading, last.replace(reading).is_some_and(|last| last.shares_lemma(reading)));
             out.push(',');
         }
         close(out, ']');
@@ -39,34 +43,53 @@ impl JsonWriter {
     }
 
     pub fn reading(&mut self, out: &mut String, reading: &Reading) {
+        self.reading_after(out, reading, false);
+    }
+
+    /// If the reading just before it in `out` has the same lemma, the lemma's fields are copied from there.
+    fn reading_after(&mut self, out: &mut String, reading: &Reading, has_same_lemma: bool) {
+        let (lang, features) = (reading.lang(), &mut self.features);
         out.push('{');
-        for &field in &self.fields {
-            push_name(out, field.name());
-            out.push(':');
+        for (&field, written) in self.fields.iter().zip(&mut self.written) {
+            let start = out.len();
+            // Each name is spelled here, as a literal is copied far faster than a string of unknown length.
             match field {
-                Field::Word => push_text(out, Some(reading.word())),
-                Field::Vocalized => push_text(out, Some(reading.vocalized())),
-                Field::Lang => push_string(out, reading.lang()),
-                Field::Lemma => push_text(out, Some(reading.lemma())),
-                Field::LemmaVocalized => push_text(out, Some(reading.lemma_vocalized())),
-                Field::Root => push_text(out, reading.root()),
-                Field::Pattern => push_text(out, reading.pattern()),
-                Field::Pos => push_name(out, reading.pos()),
-                Field::Features => self.features.push(out, reading.lang(), reading.features()),
-                Field::Prefixes => push_clitics(out, reading.prefixes(), reading.lang(), &mut self.features),
-                Field::Suffixes => push_clitics(out, reading.suffixes(), reading.lang(), &mut self.features),
-                Field::Gloss => push_string(out, reading.gloss()),
-                Field::Guessed => out.push_str(if reading.guessed() { "true" } else { "false" }),
-                Field::Score => push_score(out, reading.score()),
+                Field::Lemma | Field::LemmaVocalized | Field::Root | Field::Pattern | Field::Gloss
+                    if has_same_lemma =>
+                {
+                    out.extend_from_within(written.clone());
+                }
+                Field::Word => push_text(key(out, "\"word\":"), Some(reading.word())),
+                Field::Vocalized => push_text(key(out, "\"vocalized\":"), Some(reading.vocalized())),
+                Field::Lang => push_string(key(out, "\"lang\":"), lang),
+                Field::Lemma => push_text(key(out, "\"lemma\":"), Some(reading.lemma())),
+                Field::LemmaVocalized => push_text(key(out, "\"lemma_vocalized\":"), Some(reading.lemma_vocalized())),
+                Field::Root => push_text(key(out, "\"root\":"), reading.root()),
+                Field::Pattern => push_text(key(out, "\"pattern\":"), reading.pattern()),
+                Field::Pos => push_name(key(out, "\"pos\":"), reading.pos()),
+                Field::Features => features.push(key(out, "\"features\":"), lang, reading.features()),
+                Field::Prefixes => push_clitics(key(out, "\"prefixes\":"), reading.prefixes(), lang, features),
+                Field::Suffixes => push_clitics(key(out, "\"suffixes\":"), reading.suffixes(), lang, features),
+                Field::Gloss => push_string(key(out, "\"gloss\":"), reading.gloss()),
+                Field::Guessed if reading.guessed() => out.push_str("\"guessed\":true"),
+                Field::Guessed => out.push_str("\"guessed\":false"),
+                Field::Score => push_score(key(out, "\"score\":"), reading.score()),
                 Field::Source => match reading.source() {
-                    Some(source) => push_string(out, &source),
-                    None => out.push_str("null"),
+                    Some(source) => push_string(key(out, "\"source\":"), &source),
+                    None => out.push_str("\"source\":null"),
                 },
             }
+            *written = start..out.len();
             out.push(',');
         }
         close(out, '}');
     }
+}
+
+#[inline(always)]
+fn key<'a>(out: &'a mut String, key: &'static str) -> &'a mut String {
+    out.push_str(key);
+    out
 }
 
 fn push_clitics<'a>(out: &mut String, clitics: impl Iterator<Item = Clitic<'a>>, lang: &str, cache: &mut FeatureCache) {

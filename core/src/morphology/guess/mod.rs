@@ -117,7 +117,7 @@ impl Language {
             guesses.len() > earlier
         });
         let best = guesses.iter().map(|guess| guess.cost).fold(f32::INFINITY, f32::min);
-        for lemma in guesses.chunk_by(|a, b| std::ptr::eq(a.entry(), b.entry())) {
+        for lemma in guesses.chunk_by(|a, b| a.shares_lemma(b)) {
             let likely = lemma.iter().take_while(|guess| guess.cost <= best + BEAM).count();
             readings.extend_from_slice(&lemma[..likely.max(usize::from(lemma[0].pos() == "PROPN"))]);
         }
