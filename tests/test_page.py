@@ -62,7 +62,7 @@ def test_a_word_leads_to_its_readings_paradigm_and_family(page: Page) -> None:
     photograph(page, "paradigm")
     page.get_by_role("button", name="Back").click()
     card.get_by_title("Show its family").click()
-    expect(page.get_by_role("row").filter(has_text="מִכְתָּב")).to_contain_text("letter")
+    expect(page.get_by_role("row").filter(has_text="letter").first).to_contain_text("מִכְתָּב")
     photograph(page, "family")
 
 
