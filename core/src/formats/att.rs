@@ -62,7 +62,7 @@ pub fn write_att(
     dialect: AttDialect,
     budget: Budget,
 ) -> Result<String, OpError> {
-    // Both leave the start as state 0.
+    // Either way, the start becomes state 0.
     let plain =
         if machine.has_actions() { ops::plain_minimal(machine, budget)?.into_owned() } else { ops::trim(machine) };
     let mut text = String::new();
@@ -158,7 +158,7 @@ impl Reader<'_> {
     }
 
     fn state(&mut self, field: &str) -> Result<StateId, String> {
-        let number = field.parse().map_err(|_| format!("expected the number of a state, found `{field}`"))?;
+        let number = field.trim().parse().map_err(|_| format!("expected the number of a state, found `{field}`"))?;
         let is_first = self.states.is_empty();
         let machine = &mut self.machine;
         Ok(*self.states.entry(number).or_insert_with(|| if is_first { machine.start() } else { machine.add_state() }))
@@ -171,6 +171,10 @@ impl Reader<'_> {
         if field.is_empty() {
             return Err("a symbol is missing; the empty string is written `@0@`".into());
         }
+        // foma would keep such a space, and HFST would drop it.
+        if field.trim() != field && !field.trim().is_empty() {
+            return Err(format!("the symbol {field:?} starts or ends with a space; remove it, or write `@_SPACE_@`"));
+        }
         if is_flag_diacritic(field) {
             return Err(format!("`{field}` is a flag diacritic; run foma's `eliminate flags` before writing the file"));
         }
@@ -179,24 +183,22 @@ impl Reader<'_> {
     }
 }
 
-/// With tabs, a field of spaces is a symbol, and other spaces around a field are padding.
+/// With tabs, spaces belong to the symbols. Empty fields after the symbols, or after a final state, are padding.
 fn fields(line: &str) -> Vec<&str> {
-    if !line.contains('\t') || line.trim().is_empty() {
+    let mut fields: Vec<&str> = line.split('\t').collect();
+    let has_symbols =
+        fields.len() > 2 && !fields[1].trim().is_empty() && fields[2..].iter().any(|field| !field.is_empty());
+    if !has_symbols {
         return line.split_whitespace().collect();
     }
-    let unpadded = |field| Some(str::trim_matches(field, ' ')).filter(|rest| !rest.is_empty()).unwrap_or(field);
-    let mut fields: Vec<&str> = line.split('\t').map(unpadded).collect();
-    while fields
-        .last()
-        .is_some_and(|last| last.is_empty() || (last.trim().is_empty() && !matches!(fields.len(), 3 | 4)))
-    {
+    while fields.len() > 4 && fields.last().is_some_and(|last| last.trim().is_empty()) {
         fields.pop();
     }
     fields
 }
 
 fn check_weight(field: &str) -> Result<(), String> {
-    match field.parse::<f64>() {
+    match field.trim().parse::<f64>() {
         Ok(0.0) => Ok(()),
         Ok(_) => Err(format!("the weight {field} is not supported; only 0 is")),
         Err(_) => Err(format!("expected a weight, found `{field}`")),

@@ -50,13 +50,15 @@ pub(super) fn token(cursor: &mut Cursor) -> Result<Token, GrammarError> {
     let Some(first) = cursor.peek() else {
         return Ok(Token::End);
     };
+    let flag = || position.error("flag diacritics are not supported; use register actions such as `<(W,case,gen)>`");
     match first {
+        '@' if rest[1..].find(['@', ' ', '\n']).is_some_and(|end| is_flag_diacritic(&rest[..end + 2])) => {
+            return Err(flag());
+        }
         '"' => {
             let symbol = cursor.quoted()?;
             if is_flag_diacritic(&symbol) {
-                return Err(
-                    position.error("flag diacritics are not supported; use register actions such as `<(W,case,gen)>`")
-                );
+                return Err(flag());
             }
             return Ok(Token::Symbols(Some(symbol).filter(|symbol| !symbol.is_empty()).into_iter().collect()));
         }
