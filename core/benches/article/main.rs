@@ -79,7 +79,7 @@ fn row(name: &str, form: &str, machine: &Machine, build: Duration, lookups: &[Lo
     for (input, output) in lookups {
         assert_eq!(machine.apply_down(input), Ok([output.clone()].into()), "{name} {form}");
     }
-    let ((), time) = timed(|| lookups.iter().for_each(|(input, _)| _ = black_box(machine.apply_down(input))));
+    let time: Duration = lookups.iter().map(|(input, _)| timed(|| black_box(machine.apply_down(input))).1).sum();
     let (states, arcs, registers) = (machine.state_count(), machine.arc_count(), machine.registers().len());
     let (build, lookup) = (build.as_secs_f64() * 1e3, time.as_secs_f64() * 1e6 / lookups.len() as f64);
     println!("| {name} | {form} | {states} | {arcs} | {registers} | {build:.3} | {lookup:.1} |");

@@ -206,6 +206,8 @@ impl<'a> Evaluator<'a> {
             Unary::Lower => ops::project_lower(&operand),
             Unary::Reverse => ops::reverse(&operand, self.symbols, self.registers, budget),
             Unary::Complement => ops::complement(&operand, budget),
+            // A transducer is refused in the same words as by `~`.
+            Unary::SymbolComplement if !operand.is_automaton() => ops::complement(&operand, budget),
             Unary::SymbolComplement => ops::difference(&Machine::any_symbol(), &operand, budget),
             Unary::Contains => Ok(ops::concat(&[&Machine::any_string(), &operand, &Machine::any_string()])),
         };

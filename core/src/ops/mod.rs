@@ -2,6 +2,22 @@
 //!
 //! Operands must share a [`SymbolTable`](crate::automaton::SymbolTable) and a
 //! [`RegisterTable`](crate::automaton::RegisterTable). Whatever can explode takes a [`Budget`].
+//!
+//! ```
+//! use semorph_core::automaton::{Machine, RegisterTable, SymbolTable};
+//! use semorph_core::ops::{self, Budget};
+//!
+//! let (mut symbols, mut registers) = (SymbolTable::default(), RegisterTable::default());
+//! let [ktb, rgz, pattern, word] = ["ktb", "rgz", "hit□a□e□", "hitragez"]
+//!     .map(|text| text.chars().map(|letter| symbols.intern(&letter.to_string())).collect::<Vec<_>>());
+//!
+//! let roots = ops::union(&[&Machine::string(&ktb), &Machine::string(&rgz)]);
+//! let verbs = ops::splice(&roots, &Machine::string(&pattern), &mut symbols, &mut registers, Budget::default())?;
+//! assert!(verbs.apply_up(&word)?.contains(&word));
+//! assert_eq!(verbs.registers().len(), 2);
+//! assert!(ops::expand(&verbs, Budget::default())?.registers().is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod circumfix;
 mod closure;

@@ -75,6 +75,7 @@ fn faults_have_their_position() {
         ("splice(□, a)", 7, "have no □"),
         ("circumfix(a, □ □)", 7, "more than one □"),
         ("~[a:b]", 7, "is a transducer"),
+        ("\\[a:b]", 7, "is a transducer"),
         ("a* -> b", 7, "matches the empty string"),
         (".#. -> b", 7, "only stand in a context"),
         ("<(X,1,a)>", 9, "R (read)"),

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod budgets;
+mod expressions;
 mod foma;
 mod formats;
 mod forms;

@@ -24,6 +24,10 @@ impl<'a> Rule<'a> {
         Rule { centre, matcher, matcher_start, rewrites: classes.arcs(&centre.rewrites) }
     }
 
+    fn watch(&self, index: u32, condition: Lookahead) -> Watch {
+        Watch { rule: index, state: self.matcher_start, condition, is_rival: false, has_right_of_way: false }
+    }
+
     fn is_directed(&self) -> bool {
         matches!(self.centre.arrow, Arrow::Longest | Arrow::Shortest)
     }
@@ -47,6 +51,8 @@ struct Watch {
     condition: Lookahead,
     /// It began with the current replacement, and counts only if it is longer (or shorter, for `@>`).
     is_rival: bool,
+    /// Its own directed rule has replaced something else, so no later replacement excuses it.
+    has_right_of_way: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -153,9 +159,12 @@ impl<'a> Rewriter<'a> {
             let place = Place::Inside { rule: index, state: rule.centre.rewrites.start().0, condition };
             let mut inside = Situation { place, ..here.clone() };
             // A replacement excuses the matches that it overlaps, unless they had the right of way.
-            inside.watches.retain(|watch| rule.is_directed() && watch.rule == index);
+            inside.watches.retain(|watch| {
+                watch.has_right_of_way |= rule.is_directed() && watch.rule == index;
+                watch.has_right_of_way
+            });
             if rule.is_directed() && !insertions {
-                inside.watches.push(Watch { rule: index, state: rule.matcher_start, condition, is_rival: true });
+                inside.watches.push(Watch { is_rival: true, has_right_of_way: true, ..rule.watch(index, condition) });
             }
             may_end |= self.visit(&inside);
         }
@@ -183,7 +192,7 @@ impl<'a> Rewriter<'a> {
             let rule = &self.rules[index as usize];
             let condition = self.contexts.condition(here.history, rule.centre.group);
             if condition != Lookahead::NEVER {
-                watching.watches.push(Watch { rule: index, state: rule.matcher_start, condition, is_rival: false });
+                watching.watches.push(rule.watch(index, condition));
             }
         }
         let next = self.moved(watching, Label::copying(class), Place::Gap);
