@@ -7,3 +7,4 @@ pub mod grammar;
 pub mod morphology;
 pub mod ops;
 mod runtime;
+pub mod sequential;

@@ -50,7 +50,7 @@ pub fn note(message: impl Display) {
 }
 
 /// Messages quote users' files, whose control characters must not reach the terminal.
-fn tell(message: impl Display) {
+pub fn tell(message: impl Display) {
     let line = message.to_string().replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}");
     let _ = writeln!(io::stderr(), "{line}");
 }

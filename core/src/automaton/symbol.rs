@@ -15,6 +15,8 @@ impl Symbol {
     pub const EMPTY: Symbol = Symbol(3);
     /// `.#.`, the edge of the word in a context. It is in no alphabet, and `?` never stands for it.
     pub const BOUNDARY: Symbol = Symbol(4);
+    /// Three symbols that are in no table and no alphabet, to try `?` with.
+    pub(crate) const STAND_INS: [Symbol; 3] = [Symbol(u32::MAX - 2), Symbol(u32::MAX - 1), Symbol(u32::MAX)];
 
     /// Whether a [`SymbolTable`] gave out this symbol, which is then none of the reserved ones.
     pub(crate) fn is_named(self) -> bool {

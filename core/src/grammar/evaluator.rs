@@ -22,6 +22,8 @@ pub(super) struct Evaluator<'a> {
     pub budget: Budget,
     /// The arguments of the function that is being evaluated.
     pub arguments: Vec<(&'a str, Shared)>,
+    /// The rules without `(->)` that have been evaluated.
+    pub obligatory_rules: Vec<(Position, Shared)>,
     depth: usize,
     steps: usize,
 }
@@ -40,6 +42,7 @@ impl<'a> Evaluator<'a> {
             moment: definitions.now(),
             budget,
             arguments: Vec::new(),
+            obligatory_rules: Vec::new(),
             depth: 0,
             steps: 0,
         }
@@ -76,7 +79,11 @@ impl<'a> Evaluator<'a> {
             Kind::Concat(items) => self.concatenation(items, position),
             Kind::Chain(first, rest) => self.chain(first, rest),
             Kind::Attach { series, attachment, operand } => self.attach(series, *attachment, operand, position),
-            Kind::Replace(groups) => self.replace(groups, position),
+            Kind::Replace(groups) => self.replace(groups, position).inspect(|rule| {
+                if groups.iter().flat_map(|group| &group.replacements).all(|one| one.arrow != ops::Arrow::Optional) {
+                    self.obligatory_rules.push((position.clone(), rule.clone()));
+                }
+            }),
             Kind::Restrict(centre, contexts) => self.restrict(centre, contexts, position),
         };
         self.depth -= 1;

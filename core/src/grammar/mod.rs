@@ -21,6 +21,7 @@ mod lexer;
 mod parser;
 mod script;
 mod syntax;
+mod warnings;
 
 pub use error::GrammarError;
 pub use script::{Host, Session, Status};
@@ -39,6 +40,7 @@ pub struct Grammar {
     registers: RegisterTable,
     definitions: Definitions,
     examples: Vec<Example>,
+    obligatory_rules: Vec<(error::Position, Shared)>,
     budget: Budget,
 }
 
@@ -92,7 +94,10 @@ impl Grammar {
     fn machine(&mut self, mut parser: Parser) -> Result<Shared, GrammarError> {
         let expression = parser.expression()?;
         parser.finish()?;
-        self.evaluator().simplified(&expression)
+        let mut evaluator = self.evaluator();
+        let (machine, rules) = (evaluator.simplified(&expression)?, evaluator.obligatory_rules);
+        self.obligatory_rules.extend(rules);
+        Ok(machine)
     }
 
     fn evaluator(&mut self) -> Evaluator<'_> {

@@ -12,8 +12,15 @@ impl Language {
     /// Builds the language, and runs the examples of its grammar, its model paradigms, and the round
     /// trip of each lemma's first form. The error has every fault of them all.
     pub fn check(source: &LanguageSource) -> Result<Language, LoadError> {
+        Language::check_and_warn(source, &mut |_| {})
+    }
+
+    /// The same as [`check`](Self::check), and hands each of the grammar's warnings to `warn`.
+    pub fn check_and_warn(source: &LanguageSource, warn: &mut dyn FnMut(Fault)) -> Result<Language, LoadError> {
         let (language, mut faults) = Language::build_from_good_lines(source)?;
-        faults.extend(compile_grammar(source, &language.description)?.check_examples().into_iter().map(Fault::from));
+        let grammar = compile_grammar(source, &language.description)?;
+        grammar.warnings().into_iter().map(Fault::from).for_each(warn);
+        faults.extend(grammar.check_examples().into_iter().map(Fault::from));
         faults.extend(paradigm_tests::run(&language));
         faults.extend(language.check_round_trips());
         LoadError::if_any(faults).map(|()| language)

@@ -81,6 +81,7 @@ pub use three_states::three_states;
 pub use trim::trim;
 pub use union::{optional, union};
 
+pub(crate) use error::Meter;
 pub(crate) use expand::plain_minimal;
 pub(crate) use localize::written;
 pub(crate) use paths::{is_acyclic, paths, shortest_paths};

@@ -51,7 +51,8 @@ fn is_grammar(path: &Path, text: &str) -> bool {
 }
 
 fn check_folder(folder: &Path) -> Result<String, Failure> {
-    let language = Language::check(&read_folder(folder)?).map_err(|error| located(folder, error.faults().to_vec()))?;
+    let language = Language::check_and_warn(&read_folder(folder)?, &mut |warning| warn(folder, warning))
+        .map_err(|error| located(folder, error.faults().to_vec()))?;
     let size = language.size();
     Ok(format!(
         "{} is sound: {} lemmas, {} roots, {} patterns; {} states, {} arcs, {} registers; {} forms",
@@ -81,7 +82,10 @@ fn check_grammar(path: &Path) -> Result<String, Failure> {
         path.ancestors().skip(1).find(|folder| is_language_folder(folder)).or(path.parent()).unwrap_or(Path::new(""));
     let name = path.strip_prefix(folder).unwrap_or(path).to_string_lossy();
     let errors = match Grammar::compile(&name, &|file| read_file(&folder.join(file)).ok()) {
-        Ok(grammar) => grammar.check_examples(),
+        Ok(grammar) => {
+            grammar.warnings().into_iter().for_each(|warning| warn(folder, warning.into()));
+            grammar.check_examples()
+        }
         Err(error) => vec![error],
     };
     if errors.is_empty() {
@@ -89,6 +93,11 @@ fn check_grammar(path: &Path) -> Result<String, Failure> {
     } else {
         Err(located(folder, errors.into_iter().map(Fault::from).collect()))
     }
+}
+
+/// Shows it as a fault is shown, but leaves the exit status alone.
+fn warn(folder: &Path, warning: Fault) {
+    located(folder, vec![warning]).report();
 }
 
 /// Names the files as the user's shell and editor would.

@@ -4,6 +4,7 @@ mod analyze;
 mod cache;
 mod check;
 mod chunks;
+mod determinize;
 mod fst;
 mod generate;
 mod inflect;
@@ -38,6 +39,8 @@ enum Command {
     Inflect(inflect::InflectArgs),
     /// Run an xfst-style script on registered automata, or offer a prompt
     Fst(fst::FstArgs),
+    /// Make a transducer deterministic, as a graph or a C program, or show why it can't be
+    Determinize(determinize::DeterminizeArgs),
     /// Print the service's OpenAPI document
     Openapi,
     /// Exit with 0 if the service on this machine is ready, for a container's health check
@@ -52,6 +55,7 @@ pub fn run() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Inflect(args) => inflect::run(args),
         Command::Fst(args) => fst::run(args),
+        Command::Determinize(args) => determinize::run(args),
         Command::Openapi => print(&http::openapi_document("")),
         Command::Probe(address) => http::probe(&address),
     };

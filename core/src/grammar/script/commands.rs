@@ -1,6 +1,6 @@
 //! The table of commands. A new one is a row here, and a function that takes a [`Call`].
 
-use super::{Host, Session, files, listing, lookup, stack, statements};
+use super::{Host, Session, files, listing, lookup, sequential, stack, statements};
 use crate::automaton::Machine;
 use crate::formats::AttDialect;
 use crate::grammar::cursor::Cursor;
@@ -8,6 +8,7 @@ use crate::grammar::definitions::Shared;
 use crate::grammar::error::Position;
 use crate::grammar::{Grammar, GrammarError};
 use crate::ops::{self, Budget, OpError};
+use crate::sequential::{LazyTransducer, Sequential};
 
 pub(super) type Outcome<T = ()> = Result<T, GrammarError>;
 
@@ -49,6 +50,13 @@ const COMMANDS: &[Command] = &[
     ("three-state net", "", "Keeps the state in a register", stack::three_states),
     ("test linearized", "", "Prints 1 if a run never has a choice, or else 0", stack::test_linearized),
     ("test equivalent", "", "Prints 1 if the top two machines have the same paths, or else 0", stack::test_equivalent),
+
+    ("determinize transducer|determinize", "", "Leaves one arc for an upper symbol, by delaying output, or says why it can't", sequential::determinize),
+    ("test functional", "", "Prints 1 if no upper string has two lower ones, or else 0", |call| sequential::test(call, LazyTransducer::test_functionality)),
+    ("test twins", "", "Prints 1 if it is functional and has the twins property, or else 0", |call| sequential::test(call, LazyTransducer::test_twins)),
+    ("read grammar", "FILE", "Pushes the transducer of a right-linear grammar", sequential::read_grammar),
+    ("write sequential-dot", "[FILE]", "Writes the determinized transducer as a Graphviz graph", |call| sequential::write(call, Sequential::to_dot)),
+    ("write c", "[FILE]", "Writes the determinized transducer as a C program", |call| sequential::write(call, Sequential::to_c)),
 
     ("read att", "FILE", "Pushes a machine from AT&T text", files::read_att),
     ("read text", "FILE", "Pushes the words of a file, one a line", files::read_text),

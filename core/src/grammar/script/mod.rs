@@ -4,6 +4,7 @@ mod commands;
 mod files;
 mod listing;
 mod lookup;
+mod sequential;
 mod stack;
 mod statements;
 
