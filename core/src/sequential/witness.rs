@@ -63,7 +63,7 @@ impl Ambiguity {
             let (input, output) = graph.completion(&run);
             ([input_of(&run), input].concat(), [output_of(&run), output].concat())
         });
-        Ambiguity { input, outputs: [first, second] }
+        Ambiguity { input, outputs: if first < second { [first, second] } else { [second, first] } }
     }
 
     pub(crate) fn describe(&self, symbols: &SymbolTable) -> String {
