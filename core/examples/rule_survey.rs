@@ -24,7 +24,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     for cascade in ["Rules", "Read"] {
         let rules = grammar.cascade(cascade).ok_or(format!("`{cascade}` is not defined"))?;
         for &(name, rule) in &rules {
-            let verdict = match LazyTransducer::from_machine(rule, Budget::default())?.determinize(Budget::default()) {
+            let lazy = LazyTransducer::from_machine(rule, Budget::default())?;
+            let verdict = match lazy.determinize(Budget::default()) {
                 Ok(sequential) => {
                     println!("push {name}\ndeterminize\ndefine {name} ;");
                     determinized.push((rule, sequential));
@@ -32,8 +33,8 @@ fn main() -> Result<(), Box<dyn Error>> {
                 }
                 Err(Refusal::Ambiguous(_)) => "two outputs",
                 Err(Refusal::Undeterminizable(_)) => "drifting",
-                Err(Refusal::Failed(error)) if error.is_over_budget() => "over budget",
-                Err(_) => "must hold back a `?`",
+                Err(_) if lazy.test_twins(Budget::default()).is_ok() => "twins, but too large or holding back a `?`",
+                Err(refusal) => return Err(format!("{name}: {refusal}").into()),
             };
             verdicts.entry(verdict).or_default().push(name);
         }

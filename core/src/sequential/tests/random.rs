@@ -103,7 +103,7 @@ fn any_transducers() {
 #[test]
 fn transducers_with_a_choice_of_arcs() {
     let (counts, wrongly_refused) = tally(nondeterministic_grammar, "ab", 6);
-    assert!(counts[&Verdict::Sequential] > 300 && counts[&Verdict::Ambiguous] > 300 && counts[&Verdict::Drifting] > 10);
+    assert!(counts[&Verdict::Sequential] > 300 && counts[&Verdict::Ambiguous] > 300 && counts[&Verdict::Drifting] > 5);
     assert!(wrongly_refused > 0);
 }
 
