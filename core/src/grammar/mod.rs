@@ -63,7 +63,7 @@ impl Grammar {
     }
 
     /// The names of its registers, in the order in which they were made. Fresh ones have made-up names.
-    pub fn register_names(&self) -> &[String] {
+    pub(crate) fn register_names(&self) -> &[String] {
         self.registers.names()
     }
 

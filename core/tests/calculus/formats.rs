@@ -53,6 +53,13 @@ fn att_text_is_read_as_other_programs_write_it() {
 }
 
 #[test]
+fn a_file_that_was_cut_short_gets_a_note() {
+    let mut memory = Memory::with(&[("n.att", "0\t1\ta\ta\n")]);
+    memory.run(&mut Session::default(), "read att n.att").unwrap();
+    assert_eq!(memory.notes, ["`n.att` has no final state, so its network accepts nothing"]);
+}
+
+#[test]
 fn faults_in_att_text_name_their_line() {
     for (line, words) in [
         ("0\t1\ta\tb\t0.5", "the weight 0.5 is not supported"),

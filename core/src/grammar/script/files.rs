@@ -5,7 +5,7 @@ use super::commands::{Call, Outcome};
 use crate::automaton::{Machine, Symbol};
 use crate::formats::{self, AttDialect};
 use crate::grammar::error::Position;
-use crate::ops;
+use crate::ops::{self, Budget};
 
 pub(super) fn read(file: &str, position: &Position, host: &mut dyn Host) -> Outcome<String> {
     host.read(file).map_err(|reason| position.error(format!("cannot read `{file}`: {reason}")))
@@ -24,6 +24,9 @@ pub(super) fn read_att(call: &mut Call) -> Outcome {
         Position { line: error.line().try_into().unwrap_or(u32::MAX), ..Position::start_of(file) }
             .error(error.message())
     })?;
+    if machine.finals().next().is_none() {
+        call.host.note(&format!("`{file}` has no final state, so its network accepts nothing"));
+    }
     call.session.stack.push(ops::trim(&machine).into());
     Ok(())
 }
@@ -36,7 +39,9 @@ pub(super) fn read_text(call: &mut Call) -> Outcome {
     let mut word =
         |line: &str| -> Vec<Symbol> { line.chars().map(|c| symbols.intern(c.encode_utf8(&mut [0; 4]))).collect() };
     let words: Vec<Machine> = lines.map(|line| Machine::string(&word(line))).collect();
-    let machine = call.position.blame(ops::minimize(&ops::union(&words.iter().collect::<Vec<_>>()), call.budget()))?;
+    // The automaton of a list is no larger than the list, so no budget applies.
+    let list = ops::union(&words.iter().collect::<Vec<_>>());
+    let machine = call.position.blame(ops::minimize(&list, Budget::new(usize::MAX)))?;
     call.session.stack.push(machine.into());
     Ok(())
 }
