@@ -84,40 +84,42 @@ pub(super) fn read_lines(
         Err(fault) => return vec![fault],
     };
     let mut splitter = csv_core::ReaderBuilder::new().delimiter(header.delimiter).build();
-    let (mut faults, mut unquoted) = (Vec::new(), Vec::new());
+    let (mut faults, mut unquoted, mut layout) = (Vec::new(), Vec::new(), Layout::STANDARD);
     for (number, row) in (1..).zip(with_newlines(text).lines()).skip(header.line) {
+        let mut has_open_quote = false;
         let raw: Vec<&str> = if row.contains('"') {
-            unquoted = unquote(&mut splitter, row, unquoted);
+            has_open_quote = unquote(&mut splitter, row, &mut unquoted);
             unquoted.iter().map(String::as_str).collect()
         } else {
             row.split(char::from(header.delimiter)).collect()
         };
-        let cell = |index: usize| {
-            let cell =
-                raw.get(index).map_or("", |cell| cell.trim_matches(|c: char| c.is_whitespace() || is_invisible(c)));
-            if cell == "-" { "" } else { cell }
-        };
+        let cell = |index: usize| raw.get(index).map(|cell| trim(cell)).filter(|&cell| cell != "-").unwrap_or("");
         let filled = (0..raw.len()).rfind(|&index| !cell(index).is_empty()).map_or(0, |last| last + 1);
+        if let Some(named) = Layout::named_by(&raw[..filled]) {
+            layout = named;
+            continue;
+        }
         if filled == 0
             || cell(0).starts_with('#')
             || (0..4).all(|index| cell(index).eq_ignore_ascii_case(COLUMNS[index]))
         {
             continue;
         }
-        let [lemma, root, pattern, pos, class, band, gloss] = std::array::from_fn(cell);
-        let complaint = if (4..=COLUMNS.len()).contains(&filled) {
-            read(number, Some(Line { lemma, root, pattern, pos, class, band, gloss }))
-                .err()
-                .map(|(column, message)| (column as usize, message))
-        } else {
-            let _ = read(number, None);
+        let [lemma, root, pattern, pos, class, band, gloss] = layout.places.map(cell);
+        let pos_place = layout.places[Column::Pos as usize];
+        let complaint = if has_open_quote {
+            let message = "a quoted cell must end on its line: take out the line break or the stray `\"`";
+            Some((raw.len().saturating_sub(1), message.into()))
+        } else if filled <= pos_place || filled > layout.width {
             let (delimiter, columns) = (char::from(header.delimiter), COLUMNS.join(", "));
-            Some((
-                filled.min(COLUMNS.len()),
-                format!("expected the cells {columns}, split by {delimiter:?}, but found {filled}"),
-            ))
+            let message = format!("expected the cells {columns}, split by {delimiter:?}, but found {filled}");
+            Some((filled.min(layout.width), message))
+        } else {
+            pos.is_empty().then(|| (pos_place, "the part of speech is missing: write one, such as NOUN".into()))
         };
-        if let Some((index, message)) = complaint {
+        let line = complaint.is_none().then_some(Line { lemma, root, pattern, pos, class, band, gloss });
+        let refusal = read(number, line).err().map(|(column, message)| (layout.places[column as usize], message));
+        if let Some((index, message)) = complaint.or(refusal) {
             let column = 1 + raw.iter().take(index).map(|cell| cell.chars().count() + 1).sum::<usize>();
             faults.push(Fault::new(file, number, column, message));
         }
@@ -125,20 +127,87 @@ pub(super) fn read_lines(
     faults
 }
 
-/// Splits a row as a spreadsheet quotes it. A row is always one line, so a stray quote can't swallow the next.
-fn unquote(splitter: &mut csv_core::Reader, row: &str, mut cells: Vec<String>) -> Vec<String> {
-    use csv_core::ReadFieldResult::{Field, InputEmpty};
+fn trim(cell: &str) -> &str {
+    cell.trim_matches(|c: char| c.is_whitespace() || is_invisible(c))
+}
+
+/// Which cell of a row holds each of the columns.
+struct Layout {
+    places: [usize; COLUMNS.len()],
+    width: usize,
+}
+
+impl Layout {
+    const STANDARD: Layout = Layout { places: [0, 1, 2, 3, 4, 5, 6], width: COLUMNS.len() };
+
+    /// The row must name every column, so that a misspelled one is never taken for a column of notes.
+    fn named_by(row: &[&str]) -> Option<Layout> {
+        let mut places = [0; COLUMNS.len()];
+        for (place, name) in places.iter_mut().zip(COLUMNS) {
+            *place = row.iter().position(|cell| trim(trim(cell).trim_start_matches('#')).eq_ignore_ascii_case(name))?;
+        }
+        Some(Layout { places, width: row.len() })
+    }
+}
+
+/// Splits a row as a spreadsheet quotes it, and tells whether it ends inside quotes. A row is always one
+/// line, so a stray quote can't swallow the next.
+fn unquote(splitter: &mut csv_core::Reader, row: &str, cells: &mut Vec<String>) -> bool {
+    use csv_core::ReadFieldResult::Field;
     cells.clear();
     splitter.reset();
-    let (mut input, mut buffer, mut length) = (row.as_bytes(), vec![0; row.len() + 1], 0);
+    let row = format!("{row}\n");
+    let (mut input, mut buffer) = (row.as_bytes(), vec![0; row.len() + 1]);
     loop {
-        let (result, read, written) = splitter.read_field(input, &mut buffer[length..]);
+        let (result, read, written) = splitter.read_field(input, &mut buffer);
         input = &input[read..];
-        length += written;
+        cells.push(String::from_utf8_lossy(&buffer[..written]).into_owned());
         match result {
-            InputEmpty => {}
-            Field { .. } => cells.push(String::from_utf8_lossy(&buffer[..std::mem::take(&mut length)]).into_owned()),
-            _ => return cells,
+            Field { record_end: false } => {}
+            Field { record_end: true } => return false,
+            _ => return true,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The lemma, part of speech and gloss of each good row, and the faults.
+    fn read(rows: &str) -> (Vec<String>, Vec<String>) {
+        let mut lines = Vec::new();
+        let faults = read_lines("f", &format!("semorph-lexicon,1,xx\n{rows}"), "xx", |_, line| match line {
+            Some(line) if line.band == "often" => Err((Column::Band, "no number".into())),
+            _ => {
+                lines.extend(line.map(|line| [line.lemma, line.pos, line.gloss].join(" ")));
+                Ok(())
+            }
+        });
+        (lines, faults.iter().map(Fault::to_string).collect())
+    }
+
+    #[test]
+    fn a_row_of_all_names_orders_the_columns_and_may_add_others() {
+        for mark in ["", "# "] {
+            let names = format!("{mark}Gloss,notes,band,lemma,root,pattern,POS,class");
+            let (lines, faults) = read(&format!("{names}\n\"a, b\",check,3,ab,-,-,ADV\nc,,often,cd,-,-,ADV"));
+            assert_eq!(lines, ["ab ADV a, b"]);
+            assert_eq!(faults, ["f:4:4: no number"]);
+        }
+    }
+
+    #[test]
+    fn a_wrong_row_is_told_its_cause() {
+        let cases = [
+            ("ab,-,-,ADV,-,3,\"one\ntwo\"", "f:2:16: a quoted cell must end"),
+            ("ab,-,-,,-,3,word", "f:2:8: the part of speech is missing"),
+            ("ab,-,-,ADV,-,3,word,note", "f:2:21: expected the cells"),
+        ];
+        for (row, start) in cases {
+            let (lines, faults) = read(row);
+            assert!(lines.is_empty() && faults[0].starts_with(start), "{faults:?}");
+        }
+        assert_eq!(read("a\"b,-,-,ADV,-,3,5\" disk").0, ["a\"b ADV 5\" disk"]);
     }
 }
