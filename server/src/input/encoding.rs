@@ -1,7 +1,7 @@
 //! Tells how a text is encoded.
 
 use encoding_rs::{Encoding, ISO_8859_6, ISO_8859_8, UTF_16BE, UTF_16LE, WINDOWS_1255, WINDOWS_1256};
-use semorph_core::morphology::{AnalyzeOptions, Analyzer, Guess};
+use semorph_core::morphology::{AnalyzeOptions, Analyzer, Guess, Script};
 
 /// The code pages of each language, the more common first.
 pub const CODE_PAGES: [(&str, [&Encoding; 2]); 2] =
@@ -54,6 +54,7 @@ pub fn is_mostly_utf8(bytes: &[u8]) -> bool {
 pub fn recognize_code_page(sample: &[u8], analyzer: &Analyzer) -> Option<&'static Encoding> {
     let mut options = AnalyzeOptions::default();
     options.guess = Guess::Never;
+    options.script = Some(Script::Native);
     let mut worker = analyzer.worker(&options).ok()?;
     let non_ascii = sample.iter().filter(|byte| !byte.is_ascii()).count() as f64;
     let mut candidates = Vec::new();

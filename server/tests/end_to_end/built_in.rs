@@ -1,7 +1,7 @@
 //! What needs real Hebrew and Arabic words.
 
-use crate::support::{Server, file, output, path, semorph, utf16};
-use encoding_rs::{ISO_8859_6, ISO_8859_8, WINDOWS_1255, WINDOWS_1256};
+use crate::support::{Server, file, output, path, run, semorph, utf16};
+use encoding_rs::{ISO_8859_6, ISO_8859_8, WINDOWS_1251, WINDOWS_1252, WINDOWS_1255, WINDOWS_1256};
 use serde_json::{Value, json};
 
 const HEBREW: &str = "וכשהילדים חזרו מבית הספר, הם כתבו מכתבים לחבריהם.\nזה היה ב-2024.\n";
@@ -34,6 +34,10 @@ fn code_pages_are_recognized() {
             assert_eq!(analyze(&page.encode(text).0), expected, "{}", page.name());
         }
         assert_eq!(analyze(&utf16(text, u16::to_le_bytes)), expected, "UTF-16 without a byte order mark");
+    }
+    for (text, page) in [("très bon à Noël", WINDOWS_1252), ("как дела сегодня у тебя", WINDOWS_1251)]
+    {
+        assert!(run(semorph(&["analyze"]), page.encode(text).0).stderr.contains("can't be told"), "{text}");
     }
 }
 
