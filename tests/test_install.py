@@ -10,10 +10,12 @@ import pytest
 from support import ROOT, assert_knows_hitragez, run
 
 pytestmark = pytest.mark.slow
-BUILD = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
+BUILD = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "install"
 
 
 def install(folder: Path, *source: str | Path) -> None:
+    # Other people's crates are built once. Cargo would take ours from an earlier commit for fresh.
+    run("cargo", "clean", "--release", "--workspace", "--target-dir", BUILD, cwd=ROOT)
     run("cargo", "install", *source, "--root", folder, "--target-dir", BUILD, cwd=folder)
 
 

@@ -73,4 +73,4 @@ def test_memory_is_flat_over_five_minutes(tmp_path: Path) -> None:
                 samples.append(memory_mib(service.process.pid, "VmRSS"))
             minutes.append(median(samples))
     print("median MiB in each minute:", ", ".join(f"{mib:.0f}" for mib in minutes))
-    assert minutes[-1] < 1.1 * minutes[1]
+    assert minutes[-1] < 1.05 * minutes[2]
