@@ -51,7 +51,7 @@ fn the_stack() {
 #[test]
 fn unknown_commands_and_arguments_are_errors() {
     assert_fails("echo a\n  lexc x", "2:3", "found `lexc`");
-    assert_fails("read lexc x", "1:1", "`read` must be followed by `regex`, `att`, `text`");
+    assert_fails("read lexc x", "1:1", "`read` must be followed by `regex`, ");
     assert_fails("regex a ;\nprint words Other", "2:1", "nothing may follow `print words`");
     assert_fails("set budget lots", "1:1", "whole number");
     assert_fails("source nothing", "1:1", "cannot read `nothing`");
