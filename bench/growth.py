@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import time
 from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 
 from measure import HSPELL, ROOT, SEMORPH, SHORT, WORD_COUNT, WORK, Job, frequent_words, peak_mib, rates, service, table
@@ -12,6 +14,7 @@ from measure import HSPELL, ROOT, SEMORPH, SHORT, WORD_COUNT, WORK, Job, frequen
 RADICALS = "אבגדהוזחטיכלמנסעפצקרשת"
 PATTERNS = 400
 VOWELS = "\u05b4\u05b5\u05b6\u05b7\u05b8\u05b9\u05bb"
+PREFIXES = ("", "ש", "וש")
 HEADER = "semorph-lexicon\t1\the\n"
 
 # A line's pattern, part of speech and class.
@@ -42,14 +45,18 @@ def kinds_of_400_patterns(rng: random.Random) -> Counter[Kind]:
     return kinds
 
 
-def inflect(folder: Path, lines: list[str]) -> list[list[str]]:
+def inflect(folder: Path, lines: list[str]) -> Iterator[tuple[str, list[str]]]:
+    """Each line that the grammar accepts, with its forms."""
     (WORK / "trial.tsv").write_text(HEADER + "".join(lines), encoding="utf-8")
-    command = [SEMORPH, "inflect", "--language", str(folder), str(WORK / "trial.tsv")]
-    return [row.split("\t") for row in subprocess.run(command, capture_output=True, text=True, check=False).stdout.splitlines()]
+    command = [SEMORPH, "inflect", "--fields", "word", "--language", str(folder), str(WORK / "trial.tsv")]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, encoding="utf-8") as process:
+        assert process.stdout
+        for number, rows in groupby((row.split() for row in process.stdout), key=lambda row: row[0]):
+            yield lines[int(number) - 2], [row[1] for row in rows]
 
 
 def synthesize(name: str, root_count: int, pair_count: int) -> tuple[Path, list[str]]:
-    """A language folder with random roots, and distinct words of it, half of them with a prefix."""
+    """A language folder with random roots, and distinct words of it, with and without a prefix."""
     rng, folder = random.Random(root_count), WORK / name
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(ROOT / "lexicons/he", folder, ignore=shutil.ignore_patterns("*.tsv", "tests"))
@@ -61,24 +68,24 @@ def synthesize(name: str, root_count: int, pair_count: int) -> tuple[Path, list[
     lines: dict[str, None] = {}
     forms: set[str] = set()
     while len(lines) < pair_count:
+        tried = 1000 + pair_count - len(lines)
         pairs = zip(
-            rng.choices(list(roots), k=pair_count),
-            rng.choices(list(kinds), [count**0.5 for count in kinds.values()], k=pair_count),
+            rng.choices(list(roots), k=tried),
+            rng.choices(list(kinds), [count**0.5 for count in kinds.values()], k=tried),
             strict=True,
         )
         trial = [
             f"-\t{root}\t{pattern if len(root) == 3 else pattern.replace('ע', 'עְל', 1)}\t{pos}\t{items}\t3\tword\n"
             for root, (pattern, pos, items) in pairs
         ]
-        for number, _, _, word, _ in inflect(folder, trial):
-            line = trial[int(number) - 2]
-            if len(lines) < pair_count or line in lines:
+        for line, words in inflect(folder, trial):
+            if len(lines) < pair_count:
                 lines[line] = None
-                forms.add(word)
+                forms.update(rng.choices(words, k=1 + 3 * WORD_COUNT // pair_count))
     (folder / "words").mkdir(exist_ok=True)
     (folder / "words/synthetic.tsv").write_text(HEADER + "".join(lines), encoding="utf-8")
-    plain = sorted(form for form in forms if form.isalpha())
-    return folder, list(dict.fromkeys(rng.choice(("", "", "ש", "וש")) + word for word in rng.sample(plain, WORD_COUNT)))
+    words = [prefix + form for form in sorted(forms) if form.isalpha() for prefix in PREFIXES]
+    return folder, rng.sample(list(dict.fromkeys(words)), WORD_COUNT)
 
 
 def build_alone(folder: Path) -> tuple[float, float]:
@@ -104,7 +111,7 @@ def growth() -> None:
     for name, (folder, _) in made.items():
         with service("--language", str(folder)) as running:
             network = running.info["networks"]["he"]
-        build, peak = min(build_alone(folder) for _ in range(3))
+        build, peak = min(build_alone(folder) for _ in range(2))
         counts = [network[key] for key in ("patterns", "states", "arcs", "bytes")]
         rows.append(
             [

@@ -38,7 +38,7 @@ def plain_transducers(code: str, words: Sequence[str]) -> tuple[list[str], list[
 
 def floor_rate(rows: str, words: Sequence[str]) -> float:
     (WORK / "rows.tsv").write_text(rows, encoding="utf-8")
-    text, command = write_words("floor", words).read_bytes(), [WORK / "floor", WORK / "rows.tsv"]
+    text, command = write_words("floor-words", words).read_bytes(), [WORK / "floor", WORK / "rows.tsv"]
     runs = (
         subprocess.run(command, input=text, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True) for _ in range(ROUNDS)
     )
