@@ -157,3 +157,34 @@ fn check_warns_of_an_obligatory_rule_with_two_outputs() {
         "{errors}"
     );
 }
+
+#[test]
+#[ignore = "needs Graphviz; .ci/checks/graphviz.sh runs it"]
+fn graphviz_draws_labels_as_they_were_written() {
+    let outputs = [r#""]; 8 -> 9 [label=""#, r"\N\G\l\n", "&lt;&#65;<b>", "שלום", "x\\"];
+    let rule = |(input, output): (char, &str)| format!("s -> \"{input}\" s {{{}}} ;\n", output.replace('\\', "\\\\"));
+    let grammar = ('a'..).zip(outputs).map(rule).collect::<String>() + "s -> \"\" ;";
+    let (_, graph, _) = semorph(&["determinize", "g"], &grammar, "");
+    let (status, drawing, errors) = run(Command::new("dot").arg("-Tjson"), tempfile::tempdir().unwrap().path(), &graph);
+    assert_eq!(status, 0, "{errors}");
+    let drawing: serde_json::Value = serde_json::from_str(&drawing).unwrap();
+    let strokes = drawing["edges"].as_array().unwrap().iter().flat_map(|edge| edge["_ldraw_"].as_array().unwrap());
+    let mut drawn: Vec<&str> = strokes.filter_map(|stroke| stroke["text"].as_str()).collect();
+    drawn.sort_unstable();
+    let labels = ('a'..).zip(outputs).map(|(input, output)| format!("{input}/{output}"));
+    assert_eq!(drawn, ["$/".to_string()].into_iter().chain(labels).collect::<Vec<_>>());
+}
+
+#[test]
+fn check_warns_in_a_language_folder_too() {
+    let (toy, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("../core/tests/toy"), tempfile::tempdir().unwrap());
+    std::fs::create_dir_all(folder.path().join("toy/words")).unwrap();
+    for (file, start) in [("language.conf", ""), ("words/all.tsv", ""), ("main.xfst", "define Twice a a -> b ;\n")] {
+        let text = start.to_string() + &std::fs::read_to_string(toy.join(file)).unwrap();
+        std::fs::write(folder.path().join("toy").join(file), text).unwrap();
+    }
+    let (status, _, errors) =
+        run(Command::new(env!("CARGO_BIN_EXE_semorph")).args(["check", "toy"]), folder.path(), "");
+    let warning = r#"toy/main.xfst:1:14: warning: the obligatory rule has two outputs: "aaa" gives both "ab" and "ba""#;
+    assert_eq!((status, errors.lines().next()), (0, Some(warning)));
+}
