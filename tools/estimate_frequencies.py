@@ -35,6 +35,8 @@ FITTED_FEATURES = {
     "ADJ": {"Number", "Definite", "Gender"},
     "PROPN": set(),
 }
+# A feature that few lemmas can have, such as the Hebrew dual, is not rare among their forms. It is not fitted.
+LEAST_SHARE_OF_LEMMAS = 0.05
 MAX_COST = 5.0
 SLIP_FACTOR = 0.05
 # A lemma with few forms could explain any homograph's whole frequency, so its claims count for less.
@@ -119,10 +121,21 @@ def collect(semorph: str, folder: Path, code: str, words: list[str]) -> tuple[Re
     return rows, {tags[0]: tags for tags in clitics.values() if tags}
 
 
+def common_tags(rows: Readings) -> set[tuple[str, str]]:
+    """The tags that enough lemmas of each part of speech show."""
+    cells, lemmas = list(rows.cells), defaultdict(set)
+    for source, cell in set(zip(rows.source, rows.cell, strict=True)):
+        pos, tags = cells[cell]
+        for tag in (*tags, "*"):
+            lemmas[pos, tag].add(source)
+    return {(pos, tag) for (pos, tag), own in lemmas.items() if len(own) >= LEAST_SHARE_OF_LEMMAS * len(lemmas[pos, "*"])}
+
+
 class CellModel:
     """The likelihood of a set of tags, given the part of speech, as a product of one factor a tag."""
 
-    def __init__(self, folder: Path, cells: list[Cell], clitics: set[str]) -> None:
+    def __init__(self, folder: Path, rows: Readings, clitics: set[str]) -> None:
+        cells, common = list(rows.cells), common_tags(rows)
         given = {(d[1], d[2]): float(d[3]) for d in directives(folder) if d[0] == "weight"}
         self.costs = {(pos, tag): given.get((pos, tag), given.get(("*", tag), 0.0)) for pos, tags in cells for tag in tags}
         self.likelihood = np.array([10 ** -sum(self.costs[pos, tag] for tag in tags) for pos, tags in cells])
@@ -130,7 +143,7 @@ class CellModel:
         self.having = {
             (pos, tag): np.array([own == pos and tag in tags for own, tags in cells])
             for pos, tag in sorted(self.costs)
-            if pos in FITTED_FEATURES and (tag in clitics or tag.split("=")[0] in FITTED_FEATURES[pos])
+            if pos in FITTED_FEATURES and (tag in clitics or (tag.split("=")[0] in FITTED_FEATURES[pos] and (pos, tag) in common))
         }
         self.costs |= {(pos, "*"): 0.0 for pos in FITTED_FEATURES}
         self.normalize()
@@ -213,7 +226,7 @@ def main() -> None:
     all_words = wordfreq.get_frequency_dict(code, "large")
     words = [word for word in all_words if len(word) > 1 and word[0].isalpha() and not word[0].isascii()][:WORDS]
     rows, same_tags = collect(args.semorph, args.folder, code, words)
-    model = CellModel(args.folder, list(rows.cells), set(same_tags))
+    model = CellModel(args.folder, rows, set(same_tags))
     lemmas = estimate(rows, np.array([all_words[word] for word in words]), model)
     write_bands(args.folder, {name: max(LOWEST_BAND, 9 + math.log10(lemmas[i])) for name, i in rows.sources.items()})
     write_weights(args.folder, model, same_tags)

@@ -20,8 +20,18 @@ impl Analyzer {
 
     /// Builds the languages, each on a thread of its own.
     pub fn build(sources: &[LanguageSource]) -> Result<Analyzer, LoadError> {
+        Analyzer::build_each(sources, |_| {})
+    }
+
+    /// As [`build`](Analyzer::build), and [warms up](Language::warm_up) each language as soon as it is built.
+    pub fn build_warm(sources: &[LanguageSource]) -> Result<Analyzer, LoadError> {
+        Analyzer::build_each(sources, Language::warm_up)
+    }
+
+    fn build_each(sources: &[LanguageSource], then: fn(&Language)) -> Result<Analyzer, LoadError> {
         let built: Vec<_> = std::thread::scope(|scope| {
-            let threads: Vec<_> = sources.iter().map(|source| scope.spawn(|| Language::build(source))).collect();
+            let threads: Vec<_> =
+                sources.iter().map(|source| scope.spawn(move || Language::build(source).inspect(then))).collect();
             threads
                 .into_iter()
                 .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))

@@ -94,12 +94,20 @@ impl Language {
 
     /// Makes the indexes that are otherwise made on first use, so that no request has to wait for them.
     pub fn warm_up(&self) {
-        self.variant_index();
-        self.tries();
-        self.citations();
-        self.families();
-        self.guesser();
-        self.romanized_guesser();
+        let first_half = || {
+            self.variant_index();
+            self.guesser();
+        };
+        std::thread::scope(|scope| {
+            let second_thread = std::thread::Builder::new().spawn_scoped(scope, first_half);
+            self.tries();
+            self.citations();
+            self.families();
+            self.romanized_guesser();
+            if second_thread.is_err() {
+                first_half();
+            }
+        });
     }
 
     /// Its code, such as `he`.

@@ -5,6 +5,7 @@
 
 use super::composition::{Composition, END};
 use super::rule::Rule;
+use super::stage::Stage;
 use crate::automaton::Symbol;
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -17,13 +18,14 @@ pub(super) const MAX_OUTPUTS: usize = 4096;
 pub(crate) type Symbols = SmallVec<[Symbol; 20]>;
 
 pub(crate) struct Cascade {
-    pub(super) stages: Vec<Composition>,
+    pub(super) stages: Vec<Stage>,
     overflowed: bool,
 }
 
 impl Cascade {
     pub fn new(rules: Arc<[Rule]>) -> Cascade {
-        let stage = |first: usize| Composition::new(rules.clone(), first..rules.len().min(first + RULES_PER_STAGE));
+        let stage =
+            |first: usize| Stage::new(Composition::new(rules.clone(), first..rules.len().min(first + RULES_PER_STAGE)));
         Cascade { stages: (0..rules.len()).step_by(RULES_PER_STAGE).map(stage).collect(), overflowed: false }
     }
 
@@ -33,7 +35,7 @@ impl Cascade {
         for stage in &mut self.stages {
             for mut string in strings.drain(..) {
                 string.push(END);
-                stage.run(stage.start(), &string, |output, _| outputs.push(Symbols::from_slice(output)));
+                stage.run(stage.rules.start(), &string, |output, _| outputs.push(Symbols::from_slice(output)));
             }
             self.overflowed |= settle(&mut outputs);
             std::mem::swap(&mut strings, &mut outputs);
@@ -46,7 +48,7 @@ impl Cascade {
         let mut runs = vec![(Symbols::from_slice(input), Vec::new())];
         for stage in &mut self.stages {
             for (string, states) in std::mem::take(&mut runs) {
-                stage.run(stage.start(), &string, |output, state| {
+                stage.run(stage.rules.start(), &string, |output, state| {
                     runs.push((Symbols::from_slice(output), [&states[..], &[state]].concat()));
                 });
             }
@@ -62,7 +64,7 @@ impl Cascade {
 
     /// How many arcs are remembered, as a measure of memory.
     pub(super) fn size(&self) -> usize {
-        self.stages.iter().map(Composition::size).sum()
+        self.stages.iter().map(Stage::size).sum()
     }
 }
 

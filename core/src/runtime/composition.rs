@@ -17,8 +17,6 @@ pub(super) const END: Symbol = Symbol::EPSILON;
 
 /// Rules with more outputs for one symbol than this are cut off, and the composition says so.
 const MAX_MOVES: usize = 4096;
-/// So is a run over a string that takes more steps than this.
-const MAX_STEPS: usize = 100_000;
 
 /// An arc of the composition, less its input symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,13 +27,6 @@ pub(super) struct Move {
 }
 
 type Moves = SmallVec<[Move; 8]>;
-
-/// A move still to be tried, with how much had been read and written before it.
-struct Branch {
-    step: Move,
-    read: u32,
-    written: u32,
-}
 
 enum Part {
     Rule(usize),
@@ -55,23 +46,11 @@ pub(super) struct Composition {
     outputs: Interner<Symbol>,
     /// A remembered arc list was cut off, which spoils all later results.
     is_cut: bool,
-    overflowed: bool,
-    /// The buffers of `run`.
-    pending: Vec<Branch>,
-    written: Vec<Symbol>,
 }
 
 impl Composition {
     pub fn new(rules: Arc<[Rule]>, range: Range<usize>) -> Composition {
-        let mut composition = Composition {
-            rules,
-            nodes: Vec::new(),
-            outputs: Interner::default(),
-            is_cut: false,
-            overflowed: false,
-            pending: Vec::new(),
-            written: Vec::new(),
-        };
+        let mut composition = Composition { rules, nodes: Vec::new(), outputs: Interner::default(), is_cut: false };
         composition.add_node(range.start, range.end);
         composition
     }
@@ -104,42 +83,13 @@ impl Composition {
         &self.outputs[id]
     }
 
-    /// Whether any result was cut off since this was last asked.
-    pub fn take_overflow(&mut self) -> bool {
-        std::mem::take(&mut self.overflowed) || self.is_cut
+    pub fn is_cut(&self) -> bool {
+        self.is_cut
     }
 
     /// How many arcs are remembered, as a measure of memory.
     pub fn size(&self) -> usize {
         self.nodes.iter().map(|node| node.known.len()).sum()
-    }
-
-    /// Reports the output and last state of each way to read `input` from `state`.
-    #[inline]
-    pub fn run(&mut self, state: u32, input: &[Symbol], mut found: impl FnMut(&[Symbol], u32)) {
-        let root = self.nodes.len() - 1;
-        let (mut state, mut read) = (state, 0);
-        self.pending.clear();
-        self.written.clear();
-        for _ in 0..MAX_STEPS {
-            match input.get(read as usize) {
-                None => found(&self.written, state),
-                Some(&symbol) => {
-                    let moves = self.moves(root, state, symbol);
-                    let written = self.written.len() as u32;
-                    self.pending.extend(self.nodes[root].moves[moves].iter().map(|&step| Branch {
-                        step,
-                        read,
-                        written,
-                    }));
-                }
-            }
-            let Some(branch) = self.pending.pop() else { return };
-            self.written.truncate(branch.written as usize);
-            self.outputs[branch.step.output].iter().for_each(|&symbol| self.written.push(symbol));
-            (state, read) = (branch.step.target, branch.read + 1);
-        }
-        self.overflowed = true;
     }
 
     /// Sorts, drops repeats, and cuts off what has grown without reason.

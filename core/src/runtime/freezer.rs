@@ -136,17 +136,17 @@ impl Freezer {
 
     /// Takes stems, with the affixes around them, through each stage of the rules.
     fn run(&mut self, runs: &mut Vec<Between<Symbols>>, next: &mut Vec<Between<Symbols>>) -> Result<(), FreezeError> {
-        for (stage, rules) in (0..).zip(&mut self.rules.stages) {
+        for (number, stage) in (0..).zip(&mut self.rules.stages) {
             for run in runs.drain(..) {
                 let first = next.len();
-                for &(state, prefixes) in self.around.prefixes.by_state(run.prefixes, stage) {
+                for &(state, prefixes) in self.around.prefixes.by_state(run.prefixes, number) {
                     // `suffixes` holds the state at the stem's end until the rules are free to go on from it.
-                    rules.run(state, &run.stem, |output, suffixes| {
+                    stage.run(state, &run.stem, |output, suffixes| {
                         next.push(Between { stem: Symbols::from_slice(output), prefixes, suffixes });
                     });
                 }
                 for Between { suffixes, .. } in &mut next[first..] {
-                    *suffixes = self.around.suffixes.compose(run.suffixes, stage, rules, *suffixes);
+                    *suffixes = self.around.suffixes.compose(run.suffixes, number, &mut stage.rules, *suffixes);
                 }
                 if next.len() > MAX_OUTPUTS {
                     return Err(FreezeError::TooManyPaths);

@@ -18,6 +18,7 @@ mod prefix_sets;
 #[cfg(test)]
 mod reference;
 mod rule;
+mod stage;
 mod stem_table;
 mod suffix_graph;
 mod template;
@@ -28,6 +29,6 @@ pub(crate) use cascade::Cascade;
 pub(crate) use freezer::Freezer;
 pub(crate) use index::{Index, Written};
 pub(crate) use morphotactics::{Lexeme, Morphotactics, Vocabulary};
-pub(crate) use network::{Affix, Glyph, Match, Network, Path, Tag};
+pub(crate) use network::{Affix, Glyph, Match, Network, Path, Stem, Tag};
 pub(crate) use rule::Rule;
 pub(crate) use trie::Trie;

@@ -1,7 +1,7 @@
 //! Words that no lexicon lists.
 
 use crate::ANALYZER;
-use semorph_lexicons::{GenerateRequest, Reading};
+use semorph_lexicons::{AnalyzeOptions, GenerateRequest, Guess, Reading};
 
 fn guesses(word: &str) -> Vec<Reading<'static>> {
     let readings = ANALYZER.analyze(word);
@@ -37,4 +37,22 @@ fn a_new_root_is_conjugated() {
         assert!(forms.iter().all(Reading::guessed));
         assert!(forms.iter().any(|form| form.word().to_string() == expected), "{forms:?}");
     }
+}
+
+#[test]
+fn a_latin_word_is_guessed_beside_the_readings_of_both_languages() {
+    let mut options = AnalyzeOptions::default();
+    options.guess = Guess::Always;
+    let mut worker = ANALYZER.worker(&options).unwrap();
+    for form in crate::FORMS.iter().step_by(10) {
+        let mut writing = options.clone();
+        writing.output_script = Some(semorph_lexicons::Script::Latin);
+        let latin = ANALYZER.worker(&writing).unwrap().analyze(&form.word().to_string())[0].word().to_string();
+        assert!(worker.analyze(&latin).iter().any(|reading| !reading.guessed()), "{latin}");
+    }
+    let readings = guesses("hizdagaltem");
+    assert!(
+        readings.iter().any(|reading| reading.root().is_some_and(|root| root.to_string() == "zgl")),
+        "{readings:?}"
+    );
 }

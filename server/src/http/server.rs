@@ -5,7 +5,7 @@ use super::settings::{LogLevel, Settings};
 use super::{connection, routes};
 use crate::failure::Failure;
 use axum::Router;
-use semorph_core::morphology::{Analyzer, LanguageSource, LoadError};
+use semorph_core::morphology::{Analyzer, LanguageSource};
 use std::io;
 use std::time::{Duration, Instant};
 use tokio::net::TcpListener;
@@ -94,23 +94,13 @@ async fn run(service: &'static Service, settings: &Settings, sources: Vec<Langua
 /// Builds the networks while `/health` already answers. It returns only if that fails.
 async fn load(service: &'static Service, sources: Vec<LanguageSource>) -> Failure {
     let started = Instant::now();
-    match tokio::task::spawn_blocking(move || build(&sources)).await {
+    match tokio::task::spawn_blocking(move || Analyzer::build_warm(&sources)).await {
         Ok(Ok(analyzer)) => service.set_analyzer(analyzer),
         Ok(Err(error)) => return error.into(),
         Err(error) => return Failure::about("cannot build the networks", error),
     }
     tracing::info!(build_ms = started.elapsed().as_millis() as u64, "ready");
     std::future::pending().await
-}
-
-fn build(sources: &[LanguageSource]) -> Result<Analyzer, LoadError> {
-    let analyzer = Analyzer::build(sources)?;
-    std::thread::scope(|scope| {
-        for language in analyzer.languages() {
-            scope.spawn(|| language.warm_up());
-        }
-    });
-    Ok(analyzer)
 }
 
 async fn accept(listener: TcpListener, service: &'static Service, router: Router, closing: watch::Sender<bool>) {

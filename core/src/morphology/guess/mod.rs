@@ -95,8 +95,9 @@ impl Language {
     /// Appends guessed readings, of other lemmas than those among `readings`.
     pub(super) fn guess<'a>(&'a self, input: &Input, spelling: Spelling, readings: &mut Vec<Reading<'a>>) {
         let (spellings, limit) = (&self.description.spellings, cost_limits(spelling, input)[0]);
+        let own = readings.iter().filter(|reading| reading.lang() == self.code());
         let listed: Vec<_> =
-            readings.iter().map(|reading| (reading.entry().pos, spellings.plain(&reading.entry().citation))).collect();
+            own.map(|reading| (reading.entry().pos, spellings.plain(&reading.entry().citation))).collect();
         let unpointed = input.without_marks();
         let [mut pointed, mut unpointed] =
             [input, &unpointed].map(|input| AffixMatcher::new(Matcher { spellings, input }));

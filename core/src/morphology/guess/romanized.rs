@@ -10,6 +10,7 @@ use crate::morphology::roots::MAX_RADICALS;
 use crate::morphology::search::Walker;
 use crate::morphology::spelling::MAX_GLYPHS;
 use crate::runtime::{Glyph, Trie};
+use smallvec::SmallVec;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
@@ -25,7 +26,7 @@ type Radicals = [Option<u8>; MAX_RADICALS];
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Skeleton {
     kind: u32,
-    glyphs: Vec<Glyph>,
+    glyphs: SmallVec<[Glyph; 24]>,
     /// The radicals that the stem does not show.
     hidden: Radicals,
 }
@@ -101,7 +102,8 @@ fn skeleton(language: &Language, latin: &[&str], lemma: &Lemma, glyphs: &[Glyph]
     let is_radical = |glyph: Glyph, radical: u8| {
         glyph < SLOT && description.spellings.get(glyph).latin == latin[usize::from(radical)]
     };
-    let (mut skeleton, mut from) = (Skeleton { kind, glyphs: glyphs.to_vec(), hidden: Radicals::default() }, 0);
+    let (mut skeleton, mut from) =
+        (Skeleton { kind, glyphs: SmallVec::from_slice(glyphs), hidden: Radicals::default() }, 0);
     for (slot, &radical) in lemma.root.iter().enumerate() {
         match skeleton.glyphs[from..].iter().position(|&glyph| is_radical(glyph, radical)) {
             Some(offset) => {

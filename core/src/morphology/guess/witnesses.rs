@@ -4,7 +4,7 @@ use super::Proposal;
 use crate::morphology::language::Language;
 use crate::morphology::lemma::Lemma;
 use crate::morphology::roots::Root;
-use crate::runtime::Glyph;
+use crate::runtime::{Glyph, Stem};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 
@@ -34,12 +34,15 @@ impl Witnesses {
     ) -> Vec<(S, Witnesses)> {
         let network = &language.tables.network;
         let mut all: FxHashMap<S, Witnesses> = FxHashMap::default();
-        for stem in &network.stems {
-            let Some(skeleton) = skeleton(language.lemma(stem.lemma), &network.texts[stem.text]) else { continue };
+        for stems in network.stems.chunk_by(|a, b| (a.lemma, a.text) == (b.lemma, b.text)) {
+            let Stem { lemma, text, .. } = stems[0];
+            let Some(skeleton) = skeleton(language.lemma(lemma), &network.texts[text]) else { continue };
             let witnesses = all.entry(skeleton).or_default();
-            witnesses.count += u32::from(witnesses.last_lemma.replace(stem.lemma) != Some(stem.lemma));
-            if witnesses.junctions.len() < MAX_JUNCTIONS && !witnesses.junctions.contains(&(stem.entry, stem.exit)) {
-                witnesses.junctions.push((stem.entry, stem.exit));
+            witnesses.count += u32::from(witnesses.last_lemma.replace(lemma) != Some(lemma));
+            for junction in stems.iter().map(|stem| (stem.entry, stem.exit)) {
+                if witnesses.junctions.len() < MAX_JUNCTIONS && !witnesses.junctions.contains(&junction) {
+                    witnesses.junctions.push(junction);
+                }
             }
         }
         let needed = MIN_WITNESSES.min(language.tables.lemmas.len() as u32 / 10);
