@@ -15,11 +15,13 @@ with hamza as ء, or `-` for a loan.
     V LEMMA ROOT FORM [VOWELS] [i] [vn=A,B]
         FORM is I to XIII, or QI to QIV. Form I needs its imperfect's vowel (`u`, or
         `u,i`) and its verbal nouns. `i` is intransitive.
-    N LEMMA ROOT GENDER PLURALS [fem] [dip] [inv]
+    N LEMMA ROOT GENDER PLURALS [fem] [tri] [dip] [inv]
         GENDER is m, f or mf. PLURALS, split by commas, are `un`, `at` or whole words;
         `-` is none, and `pl` a lemma that is plural itself. `fem` adds the feminine
-        noun in ة; `dip` is a diptote; `inv` takes no endings.
-    A LEMMA ROOT [PLURALS] [f=FEMININE] [dip] [inv]
+        noun in ة; `dip` is a diptote; `inv` takes no endings; `tri` gives nunation
+        to a word in ى or ا that no pattern fits.
+    A LEMMA ROOT [PLURALS] [f=FEMININE] [dip] [inv] [uniform]
+        `uniform` has one form for every gender and number.
     D LEMMA ROOT
         An adverb, with its ending. An accusative is listed without it.
     P LEMMA GENDER [ROOT] [al] [tri] [dip]

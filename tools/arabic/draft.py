@@ -82,7 +82,7 @@ def sound_ending(word: str, root: str) -> str:
 def read_nominal(entry: Entry, fields: list[str]) -> None:
     """Read the genders, plurals and flags of a noun, adjective or name."""
     for item in fields:
-        if item in ("m", "f", "mf", "dip", "inv", "tri", "al"):
+        if item in ("m", "f", "mf", "dip", "inv", "tri", "al", "uniform"):
             entry.classes.append(item)
         elif item.startswith("f="):
             for word in map(tidy_nominal, item[2:].split(",")):
