@@ -12,9 +12,10 @@ A draft has one lemma a line: fields split by spaces, then `;` and a gloss. Word
 have all their vowel marks, and nominals no case ending. A root is bare letters,
 with hamza as ء, or `-` for a loan.
 
-    V LEMMA ROOT FORM [VOWELS] [i] [vn=A,B]
+    V LEMMA ROOT FORM [VOWELS] [i|p] [vn=A,B]
         FORM is I to XIII, or QI to QIV. Form I needs its imperfect's vowel (`u`, or
-        `u,i`) and its verbal nouns. `i` is intransitive.
+        `u,i`) and its verbal nouns. `i` is intransitive, and `p` is so too but has a
+        passive participle, which is used with a preposition.
     N LEMMA ROOT GENDER PLURALS [fem] [tri] [dip] [inv]
         GENDER is m, f or mf. PLURALS, split by commas, are `un`, `at` or whole words;
         `-` is none, and `pl` a lemma that is plural itself. `fem` adds the feminine

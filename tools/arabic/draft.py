@@ -7,6 +7,7 @@ from .script import AT, DAMMA, FATHA, SHADDA, SUKUN, UN, DraftError, bare, nfc, 
 
 KINDS = {"V": "VERB", "N": "NOUN", "A": "ADJ", "D": "ADV", "P": "PROPN"}
 FORMS = re.compile("I{1,3}|IV|VI{0,3}|IX|XI{0,3}|QI{1,3}|QIV")
+TRANSITIVITY = {"i": "intr", "p": "prep"}
 # Diptote plurals that have the shape of a triptote.
 DIPTOTE_PLURALS = {"أَشْيَاء", "أُخَر", "أُوَل"}
 
@@ -40,8 +41,8 @@ def read_verb(entry: Entry, fields: list[str]) -> None:
             raise DraftError("form I needs the imperfect's vowel")
         entry.classes.append("".join(sorted(set(rest.pop(0).split(",")))))
     for item in rest:
-        if item == "i":
-            entry.classes.append("intr")
+        if item in TRANSITIVITY:
+            entry.classes.append(TRANSITIVITY[item])
         elif item.startswith("vn="):
             for word in map(tidy_nominal, item[3:].split(",")):
                 entry.add("vnf" if word.endswith("ة") else "vn", word)

@@ -47,8 +47,10 @@ def pool(first: Entry, other: Entry) -> None:
         for word in words:
             first.add(name, word)
     first.classes += [item for item in other.classes if item in ("un", "at")]
-    if "intr" in first.classes and "intr" not in other.classes:
-        first.classes.remove("intr")
+    # The sense with more forms decides.
+    own, others = ({"intr", "prep"}.intersection(entry.classes) for entry in (first, other))
+    if own and others != {"intr"}:
+        first.classes = [*(item for item in first.classes if item not in own), *others]
     if vowels := IMPERFECTS & {"".join(sorted(imperfect(first) | imperfect(other)))}:
         first.classes = [*vowels, *(item for item in first.classes if item not in IMPERFECTS)]
 
