@@ -6,10 +6,25 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from .script import AT, DAMMA, HAMZAS, KASRA, MARK, SHADDA, bare, nfc
+from .script import AT, DAMMA, FATHA, HAMZAS, KASRA, MARK, SHADDA, SUKUN, bare, nfc
 
 ENDINGS = ["", "َة", "ِيّ", "ِيَّة", "َان", "َانَة", "َانِيّ", "َانِيَّة", "َى", "َاء", AT]
 ENDINGS += ["َوِيّ", "َوِيَّة", "َاوِيّ", "َائِيّ", "َاتِيّ", "ِيَّات"]
+
+# The slots, and the letters that patterns add to a root.
+PATTERN_LETTERS = "فعلءاتسمنويىة"
+NO_RADICALS = [
+    f"(?<={KASRA})ي(?=.?{SHADDA}(?:ة|ات)?$|[ء-ي])",  # a long i, or the relative adjective's ending
+    f"(?<={DAMMA})و(?=[ء-ي])",  # a long u
+    f"(?<=ي{FATHA})و(?={KASRA}ي{FATHA}?{SHADDA})",  # the glide of دُنْيَوِيّ
+    f"(?<=^.{DAMMA}.{FATHA})ي(?={SUKUN})",  # the diminutive's
+]
+ACCIDENTS = [
+    "^ءَا",
+    "ف.*[سم]",  # these two are prefixes only
+    ".ء.*ف",  # a hamza before the first radical starts the word
+    f"{SHADDA}[فعل](?!{MARK}|$)",  # a long vowel was taken for a radical
+]
 
 
 def skeleton(word: str) -> str:
@@ -42,11 +57,40 @@ def known_patterns(radicals: int, last: str) -> list[str]:
     return [nfc(base + ending) for ending in endings for base in bases]
 
 
+def with_repeats(pattern: str, root: str) -> str:
+    """The pattern with a slot for each radical that comes again after its own: فَعْلُولَة, not فَعْلُوخَة."""
+    if root[-1] not in "وي":
+        # Without ة, a final ون or ين is an ending: ثَمَانِين, but بَيْنُونَة.
+        ending = f"(?={FATHA}ة)" if root[-1] == "ن" else ""
+        pattern = re.sub(f"ل({DAMMA}و|{KASRA}ي){root[-1]}{ending}", r"ل\1ل", pattern)
+    if len(root) != 3:
+        return pattern
+    for slot, radical in zip("فعل", root, strict=True):
+        # Elsewhere, these are a pattern's own letters far more often than repeats: فَعْلَان of a root with ن.
+        if radical not in "ءوينت" + "فعل":
+            before, _, after = pattern.partition(slot)
+            pattern = before + slot + after.replace(radical, slot)
+    return pattern
+
+
+def is_plausible(pattern: str, root: str) -> bool:
+    """Whether a grammar could list the pattern. An alignment can be an accident of the letters."""
+    letters = bare(pattern)
+    slots = len(re.findall("[فعل]", letters.removeprefix("لا")))
+    if len(root) > 3 and slots != len(root):
+        return False
+    # The last slot has passed over its radical, or has taken the ت of the plural's ending.
+    if root[-1] == "ن" and re.search("ع.*ن.*ل", letters):
+        return False
+    if root[-1] == "ت" and letters.endswith("ال"):
+        return pattern in map(unseated, known_patterns(len(root), "ت"))
+    return set(letters) <= set(PATTERN_LETTERS) and not any(re.search(sign, pattern) for sign in ACCIDENTS)
+
+
 def aligned_patterns(word: str, root: str) -> list[str]:
     """The word with slots in place of its radicals, where it shows them all."""
     slots = "فع" + "ل" * (len(root) - 2)
-    # Neither a long vowel nor the relative adjective's ending is taken for a radical.
-    spared = {m.start() for m in re.finditer(f"(?<={KASRA})ي(?=.?{SHADDA}(?:ة|ات)?$|[ء-ي])|(?<={DAMMA})و(?=[ء-ي])", word)}
+    spared = {match.start() for sign in NO_RADICALS for match in re.finditer(sign, word)}
 
     def walk(start: int, index: int) -> Iterator[str]:
         if index == len(root):
@@ -57,7 +101,7 @@ def aligned_patterns(word: str, root: str) -> list[str]:
                 for rest in walk(at + 1, index + 1):
                     yield word[start:at] + slots[index] + rest
 
-    found = [p for p in walk(0, 0) if not p.startswith("ءَا")]
+    found = [p for p in (with_repeats(p, root) for p in walk(0, 0)) if is_plausible(p, root)]
     # A pattern's own hamza has the seat that it has with sound radicals.
     seats = {"^ء(?=\u0650)": "إ", "^ء": "أ", "ء(?=\u0650)": "ئ"}
     return [functools.reduce(lambda p, at: re.sub(at, seats[at], p), seats, p) for p in found[:4]]
