@@ -2,9 +2,9 @@
 
 use super::alphabet::Alphabet;
 use super::directives::characters;
+use super::printer::Printer;
 use crate::runtime::{Glyph, Written};
 use smallvec::SmallVec;
-use unicode_normalization::char::canonical_combining_class;
 
 /// What variants cost, packed so that costs add: the usual ones in the low six bits, the rare ones above.
 pub(super) const USUAL: u8 = 1;
@@ -16,9 +16,6 @@ pub(super) const MAX_COST: u8 = 2 * RARE + MAX_USUAL;
 
 /// The guesser takes the numbers above these for its slots.
 pub(super) const MAX_GLYPHS: usize = 248;
-
-/// The most marks on one letter that are put in order.
-const MAX_MARKS: usize = 8;
 
 /// A long loan can have many usual variants; past this many spellings the others are not indexed.
 const MAX_SPELLINGS: usize = 4096;
@@ -40,9 +37,6 @@ pub(super) struct Variant {
 #[derive(Debug)]
 pub(super) struct GlyphSpelling {
     pub name: String,
-    /// Each character with its canonical combining class.
-    pointed: SmallVec<[(char, u8); 2]>,
-    plain: SmallVec<[char; 2]>,
     pub latin: String,
     /// What is accepted in a word without marks, in one with marks, and in Latin script.
     pub unpointed_variants: Vec<Variant>,
@@ -51,7 +45,11 @@ pub(super) struct GlyphSpelling {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct SpellingTable(Vec<GlyphSpelling>);
+pub(super) struct SpellingTable {
+    glyphs: Vec<GlyphSpelling>,
+    pointed: Printer,
+    plain: Printer,
+}
 
 impl SpellingTable {
     pub fn declare(
@@ -64,14 +62,12 @@ impl SpellingTable {
         if self.find(name).is_some() {
             return Err(format!("the symbol `{name}` is spelled twice"));
         }
-        if self.0.len() == MAX_GLYPHS {
+        if self.glyphs.len() == MAX_GLYPHS {
             return Err(format!("a language has at most {MAX_GLYPHS} spelled symbols"));
         }
         let [pointed, plain, latin] = [pointed, plain, latin].map(characters);
         let mut glyph = GlyphSpelling {
             name: name.into(),
-            pointed: pointed.chars().map(|c| (c, canonical_combining_class(c))).collect(),
-            plain: alphabet.without_marks(&plain).chars().collect(),
             latin: latin.clone(),
             unpointed_variants: Vec::new(),
             pointed_variants: Vec::new(),
@@ -89,62 +85,34 @@ impl SpellingTable {
                 _ => return Err(format!("`{variant}` must start with also:, usual:, rare: or latin:")),
             }
         }
-        self.0.push(glyph);
+        self.pointed.push(&pointed)?;
+        self.plain.push(&alphabet.without_marks(&plain))?;
+        self.glyphs.push(glyph);
         Ok(())
     }
 
     pub fn find(&self, name: &str) -> Option<&GlyphSpelling> {
-        self.0.iter().find(|glyph| glyph.name == name)
+        self.glyphs.iter().find(|glyph| glyph.name == name)
     }
 
     #[inline]
     pub fn get(&self, glyph: Glyph) -> &GlyphSpelling {
-        &self.0[usize::from(glyph)]
+        &self.glyphs[usize::from(glyph)]
     }
 
     pub fn names(&self) -> impl Iterator<Item = (&str, Glyph)> {
-        self.0.iter().map(|glyph| glyph.name.as_str()).zip(0..=Glyph::MAX)
+        self.glyphs.iter().map(|glyph| glyph.name.as_str()).zip(0..=Glyph::MAX)
     }
 
     #[inline]
-    pub fn write_plain(&self, parts: &[&[Glyph]], mut write: impl FnMut(char)) {
-        for part in parts {
-            for &glyph in *part {
-                for &character in self.get(glyph).plain.as_slice() {
-                    write(character);
-                }
-            }
-        }
+    pub fn write_plain(&self, parts: &[&[Glyph]], write: impl FnMut(char)) {
+        self.plain.print(parts, false, write);
     }
 
     /// With `canonical`, marks come in Unicode's order; without, in the grammar's.
     #[inline]
-    pub fn write_pointed(&self, parts: &[&[Glyph]], canonical: bool, mut write: impl FnMut(char)) {
-        let (mut marks, mut count) = ([('\0', 0); MAX_MARKS], 0);
-        for part in parts {
-            for &glyph in *part {
-                for &(character, class) in self.get(glyph).pointed.as_slice() {
-                    if class == 0 || !canonical || count == MAX_MARKS {
-                        for mark in &marks[..count] {
-                            write(mark.0);
-                        }
-                        count = 0;
-                        write(character);
-                        continue;
-                    }
-                    let mut place = count;
-                    while place > 0 && marks[place - 1].1 > class {
-                        marks[place] = marks[place - 1];
-                        place -= 1;
-                    }
-                    marks[place] = (character, class);
-                    count += 1;
-                }
-            }
-        }
-        for mark in &marks[..count] {
-            write(mark.0);
-        }
+    pub fn write_pointed(&self, parts: &[&[Glyph]], canonical: bool, write: impl FnMut(char)) {
+        self.pointed.print(parts, canonical, write);
     }
 
     /// Whether the two print the same, with and without marks.

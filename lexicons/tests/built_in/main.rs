@@ -32,7 +32,7 @@ fn described(reading: &Reading) -> String {
 #[test]
 fn examples_paradigms_and_every_lemma_pass_the_check() {
     for source in semorph_lexicons::sources() {
-        if let Err(error) = Language::check(&source) {
+        if let Err(error) = Language::check_and_warn(&source, &mut |warning| panic!("{warning}")) {
             panic!("{error}");
         }
     }

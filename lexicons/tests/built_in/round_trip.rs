@@ -24,6 +24,23 @@ fn request_for(reading: &Reading) -> GenerateRequest {
 }
 
 #[test]
+fn every_lemma_generates_itself() {
+    let mut with_article = GenerateRequest::default();
+    with_article.features = vec![("Definite".into(), "Def".into())];
+    for language in ANALYZER.languages() {
+        let [bare, definite] =
+            [&GenerateRequest::default(), &with_article].map(|request| language.paradigms(request).unwrap());
+        for ((line, forms), (_, definite)) in bare.zip(definite) {
+            // An Arabic adverb is cited without the case ending, or the article, that it always has.
+            let is_cited = |form: &Reading| {
+                form.word().to_string() == form.lemma().to_string() || (form.lang(), form.pos()) == ("ar", "ADV")
+            };
+            assert!(forms.iter().chain(&definite).any(is_cited), "line {line} of a file of {language:?}: {forms:?}");
+        }
+    }
+}
+
+#[test]
 fn a_generated_form_analyzes_back_plain_and_vocalized() {
     let mut options = AnalyzeOptions::default();
     options.spelling = Spelling::Exact;

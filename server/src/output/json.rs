@@ -155,7 +155,7 @@ fn push_quoted(out: &mut String, write: impl FnOnce(&mut String)) {
     out.push('"');
     let start = out.len();
     write(out);
-    if out.as_bytes()[start..].iter().any(|&byte| NEEDS_ESCAPE[usize::from(byte)]) {
+    if out.as_bytes()[start..].iter().fold(false, |any, &byte| any | NEEDS_ESCAPE[usize::from(byte)]) {
         escape_from(out, start);
     } else {
         out.push('"');
