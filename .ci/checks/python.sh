@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints and type-checks the lexicon tools and the benchmarks.
+# Lints and type-checks the lexicon tools and the benchmarks, and runs the tools' tests.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -10,3 +10,4 @@ venv=target/lint-venv
 for folder in tools bench; do
   "$venv/bin/mypy" --strict --ignore-missing-imports "$folder"
 done
+"$venv/bin/python" -m unittest discover -s tools/arabic -t tools
