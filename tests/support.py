@@ -101,7 +101,7 @@ def load(url: str, requests: Sequence[tuple[str, object]], folder: Path, connect
         "end\n",
         encoding="utf-8",
     )
-    command = ["wrk", "-t1", f"-c{connections}", "-d15m", "--timeout", "60s", "-s", str(script), url]
+    command = ["wrk", "-t1", f"-c{connections}", "-d60m", "--timeout", "60s", "-s", str(script), url]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as wrk:
         try:
             yield

@@ -64,6 +64,9 @@ def test_memory_is_flat_over_five_minutes(tmp_path: Path) -> None:
         if number % 10 < 2:
             requests += [("/generate", {"root": word[:3], "pattern": ["piel", "II"][number % 2]})]
     with serve() as service, load(service.url, requests, tmp_path):
+        # The guesser's bounded caches fill first.
+        while service.metric("requests_total") < 1_000_000:
+            time.sleep(1)
         minutes = []
         for minute in range(5):
             answer_bytes(service, minute)
@@ -73,4 +76,4 @@ def test_memory_is_flat_over_five_minutes(tmp_path: Path) -> None:
                 samples.append(memory_mib(service.process.pid, "VmRSS"))
             minutes.append(median(samples))
     print("median MiB in each minute:", ", ".join(f"{mib:.0f}" for mib in minutes))
-    assert minutes[-1] < 1.05 * minutes[2]
+    assert minutes[-1] < 1.05 * minutes[0]
