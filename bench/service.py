@@ -6,10 +6,10 @@ import subprocess
 
 from measure import HSPELL, ROUNDS, SEMORPH, WORK, running_text, seconds, service, table
 
-LOAD_SECONDS = 5
+LOAD_SECONDS = 3
 SCRIPT = """
 local bodies, requests, turn = {{ {bodies} }}, {{}}, 0
-function init() for i, body in ipairs(bodies) do requests[i] = wrk.format("POST", nil, nil, body) end end
+function init() for i, body in ipairs(bodies) do requests[i] = body == "" and wrk.format() or wrk.format("POST", nil, nil, body) end end
 function request() turn = turn % #requests + 1 return requests[turn] end
 """
 
@@ -46,13 +46,10 @@ def size() -> None:
 
 
 def load(url: str, bodies: list[dict[str, object]]) -> tuple[float, str, str]:
-    command = ["wrk", "-t1", "-c16", f"-d{LOAD_SECONDS}s", "--latency", url]
-    if bodies:
-        script = WORK / "requests.lua"
-        script.write_text(
-            SCRIPT.format(bodies=",".join(f"[=[{json.dumps(body, ensure_ascii=False)}]=]" for body in bodies)), encoding="utf-8"
-        )
-        command += ["-s", str(script)]
+    """Without bodies, it sends GET through the same script, so that the load costs `wrk` the same."""
+    script, texts = WORK / "requests.lua", [json.dumps(body, ensure_ascii=False) for body in bodies] or [""]
+    script.write_text(SCRIPT.format(bodies=",".join(f"[=[{text}]=]" for text in texts)), encoding="utf-8")
+    command = ["wrk", "-t1", "-c16", f"-d{LOAD_SECONDS}s", "--latency", "-s", str(script), url]
     report = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     if "Non-2xx" in report or "Socket errors" in report:
         raise SystemExit(report)

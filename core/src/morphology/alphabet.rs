@@ -79,6 +79,8 @@ pub(super) struct Alphabet {
     letters: Vec<char>,
     /// The letters that Unicode counts as punctuation.
     signs: Vec<char>,
+    /// A bit for each of their numbers.
+    sign_numbers: u64,
     marks: Vec<char>,
     pub expected_marks: u32,
     /// By character: a letter's number, or 0.
@@ -97,6 +99,7 @@ impl Alphabet {
         }
         self.letters.push(letter);
         self.signs.extend((!letter.is_alphabetic()).then_some(letter));
+        self.sign_numbers |= u64::from(!letter.is_alphabetic()) << self.letters.len();
         self.numbers.resize(self.numbers.len().max(letter as usize + 1), 0);
         self.numbers[letter as usize] = self.letters.len() as u8;
         self.find_clean_letters();
@@ -139,6 +142,7 @@ impl Alphabet {
         self.letters.iter().chain(&self.marks).copied()
     }
 
+    #[inline]
     pub fn number(&self, letter: char) -> Option<u8> {
         self.numbers.get(letter as usize).copied().filter(|&number| number != 0)
     }
@@ -150,12 +154,22 @@ impl Alphabet {
     /// Whether a character is a letter of words in some typed form, and no sign.
     #[inline]
     pub fn is_letter(&self, character: char) -> bool {
-        if self.number(character).is_some() {
-            return !self.signs.contains(&character);
+        match self.number(character) {
+            Some(_) => self.is_own_letter(character),
+            None => !character.is_ascii() && self.is_letter_in_other_form(character),
         }
+    }
+
+    /// The same, for a letter exactly as it is declared.
+    #[inline]
+    pub fn is_own_letter(&self, character: char) -> bool {
+        self.number(character).is_some_and(|number| self.sign_numbers >> number & 1 == 0)
+    }
+
+    #[cold]
+    fn is_letter_in_other_form(&self, character: char) -> bool {
         let is_known = |c: char| self.number(c).is_some() || self.mappings.iter().any(|(from, _)| from.starts_with(c));
-        !character.is_ascii()
-            && character.nfkc().next().is_some_and(is_known)
+        character.nfkc().next().is_some_and(is_known)
             && character.is_alphabetic()
             && !is_combining_mark(character)
             && self.sign(character).is_none()
@@ -175,7 +189,7 @@ impl Alphabet {
                 .iter()
                 .find_map(|(from, to)| Some((sign_of(to).filter(|_| text.starts_with(from.as_str()))?, from.len())))
         };
-        if text.starts_with(' ') {
+        if text.starts_with([' ', '\n']) {
             return None;
         }
         mapped(text).or_else(|| sign_of(text).map(|sign| (sign, sign.len_utf8())))

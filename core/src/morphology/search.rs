@@ -15,7 +15,7 @@ const USUAL_PENALTY: f32 = 1.3;
 const RARE_PENALTY: f32 = 2.0;
 
 /// Keeps a reading whose variants cost at most `limit`, and ranks it down for them.
-#[inline]
+#[inline(always)]
 pub(super) fn admit<'a>(
     readings: &mut Vec<Reading<'a>>,
     reading: impl FnOnce() -> Option<Reading<'a>>,

@@ -130,7 +130,8 @@ impl Tokenizer<'_, '_> {
 
     #[inline]
     fn language_of(&self, character: char) -> Option<&Language> {
-        self.languages.iter().find(|language| language.description.alphabet.is_letter(character))
+        let own = self.languages.iter().find(|language| language.description.alphabet.is_own_letter(character));
+        own.or_else(|| self.languages.iter().find(|language| language.description.alphabet.is_letter(character)))
     }
 
     fn is_romanized(&self, character: char) -> bool {

@@ -67,15 +67,17 @@ impl Index {
     /// Reports each path that reads the word.
     #[inline]
     pub fn lookup(&self, word: &[u8], mut found: impl FnMut(Match)) {
-        // All probes come first, so that the processor can wait for their memory at once.
-        let mut probes = SmallVec::<[_; 16]>::new();
+        // Each step is taken for all cuts before the next, so that the processor can wait for their memory at once.
+        let mut cuts = SmallVec::<[_; 24]>::new();
         self.for_each_cut(word, |prefix, middle, suffix| {
             let key = StemKey::new(middle);
-            probes.push((prefix.key, key, suffix.key, self.stems.candidates(key)));
+            cuts.push((prefix.key, key, suffix.key));
+            cuts.truncate(cuts.len() - usize::from(!self.stems.may_have(key)));
         });
-        std::hint::black_box(probes.iter().fold(0, |sum, probe| sum ^ probe.3.first().map_or(0, |record| record.arc)));
-        for &(prefix_key, key, suffix_key, records) in &probes {
-            for stem in records {
+        let first_arc = |key| self.stems.candidates(key).first().map_or(0, |record| record.arc);
+        std::hint::black_box(cuts.iter().fold(0, |sum, cut| sum ^ first_arc(cut.1)));
+        for &(prefix_key, key, suffix_key) in &cuts {
+            for stem in self.stems.candidates(key) {
                 let Some(junction) = self.stems.junction(stem, key) else { continue };
                 let Some(suffixes) = self.suffixes.find(junction.exit, suffix_key) else { continue };
                 let Some(prefixes) = self.prefixes.find(junction.entry, prefix_key) else { continue };

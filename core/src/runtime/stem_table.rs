@@ -1,6 +1,6 @@
 //! Finds the stem arcs that read given letters.
 //!
-//! Waiting for memory is most of a look-up's time. So a bucket tells by itself that most keys are absent, and its
+//! Waiting for memory is most of a look-up's time. So a small filter tells that most keys are absent, and a bucket's
 //! records lie together and hold all that is needed of their arcs.
 
 use super::index::Written;
@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 const RECORDS_PER_BUCKET: usize = 4;
+const RECORDS_PER_FILTER_WORD: usize = 12;
 
 /// What a stem arc shares with many others.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -27,13 +28,6 @@ pub(super) struct StemRecord {
     pub arc: u32,
     pub lemma: u32,
     junction: u32,
-}
-
-#[derive(Clone, Copy, Default, Serialize, Deserialize)]
-struct Bucket {
-    first_record: u32,
-    /// The bits of all its keys.
-    filter: u32,
 }
 
 /// A stem's letters as a number: exact up to ten letters, and a 64-bit hash beyond.
@@ -62,8 +56,10 @@ impl StemKey {
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct StemTable {
-    /// With one more at the end, where the last one's records stop.
-    buckets: Vec<Bucket>,
+    /// Each word has the bits of all its keys.
+    filter: Vec<u32>,
+    /// Where each bucket's records start, and where the last one's stop.
+    buckets: Vec<u32>,
     records: Vec<StemRecord>,
     junctions: Vec<Junction>,
 }
@@ -92,22 +88,27 @@ impl StemTable {
         records.shrink_to_fit();
         records.sort_unstable_by_key(|record| u64::from(record.key[0]) << 32 | u64::from(record.arc));
         let count = records.len() / RECORDS_PER_BUCKET + 1;
-        let mut buckets = vec![Bucket::default(); count + 1];
+        let (mut buckets, mut filter) = (vec![0; count + 1], vec![0; records.len() / RECORDS_PER_FILTER_WORD + 1]);
         for key in records.iter().map(|record| StemKey(record.key)) {
-            buckets[key.bucket(count)].filter |= key.bits();
-            buckets[key.bucket(count) + 1].first_record += 1;
+            let word = key.bucket(filter.len());
+            filter[word] |= key.bits();
+            buckets[key.bucket(count) + 1] += 1;
         }
-        (1..=count).for_each(|bucket| buckets[bucket].first_record += buckets[bucket - 1].first_record);
-        StemTable { buckets, records, junctions }
+        (1..=count).for_each(|bucket| buckets[bucket] += buckets[bucket - 1]);
+        StemTable { filter, buckets, records, junctions }
+    }
+
+    /// False for most keys that no record has.
+    #[inline]
+    pub fn may_have(&self, key: StemKey) -> bool {
+        self.filter[key.bucket(self.filter.len())] & key.bits() == key.bits()
     }
 
     /// Records among which are all that have the key.
     #[inline]
     pub fn candidates(&self, key: StemKey) -> &[StemRecord] {
         let bucket = key.bucket(self.buckets.len() - 1);
-        let (Bucket { first_record, filter }, next) = (self.buckets[bucket], self.buckets[bucket + 1]);
-        let end = if filter & key.bits() == key.bits() { next.first_record } else { first_record };
-        &self.records[first_record as usize..end as usize]
+        &self.records[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
     }
 
     /// The record's junction, if it has the key.
@@ -117,6 +118,9 @@ impl StemTable {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.buckets[..]) + size_of_val(&self.records[..]) + size_of_val(&self.junctions[..])
+        size_of_val(&self.filter[..])
+            + size_of_val(&self.buckets[..])
+            + size_of_val(&self.records[..])
+            + size_of_val(&self.junctions[..])
     }
 }
