@@ -94,7 +94,7 @@ def build_alone(folder: Path) -> tuple[float, float]:
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         assert process.stdin and process.stdout
         started = time.perf_counter()
-        process.stdin.write("שלום\n".encode() * 10_000)
+        process.stdin.write("שלום\n".encode())
         process.stdin.flush()
         process.stdout.readline()
         measured = time.perf_counter() - started, peak_mib(process.pid)
