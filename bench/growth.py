@@ -55,15 +55,14 @@ def inflect(folder: Path, lines: list[str]) -> Iterator[tuple[str, list[str]]]:
             yield lines[int(number) - 2], [row[1] for row in rows]
 
 
-def synthesize(name: str, root_count: int, pair_count: int) -> tuple[Path, list[str]]:
+def synthesize(root_count: int, short_root_count: int, pair_count: int) -> tuple[Path, list[str]]:
     """A language folder with random roots, and distinct words of it, with and without a prefix."""
-    rng, folder = random.Random(root_count), WORK / name
+    rng, folder = random.Random(root_count), WORK / f"synthetic-{root_count}-{short_root_count}"
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(ROOT / "lexicons/he", folder, ignore=shutil.ignore_patterns("*.tsv", "tests"))
     roots: dict[str, None] = {}
     while len(roots) < root_count:
-        # There are only 10,648 roots of three letters.
-        roots["".join(rng.choices(RADICALS, k=3 if len(roots) < 9000 else 4))] = None
+        roots["".join(rng.choices(RADICALS, k=3 if len(roots) < short_root_count else 4))] = None
     kinds = kinds_of_400_patterns(rng)
     lines: dict[str, None] = {}
     forms: set[str] = set()
@@ -90,7 +89,7 @@ def synthesize(name: str, root_count: int, pair_count: int) -> tuple[Path, list[
 
 def build_alone(folder: Path) -> tuple[float, float]:
     """The time and peak memory of a process that builds this language only, and then waits for input."""
-    command = [*SHORT, "--lines", "--no-cache", "--lang", "he", "--language", str(folder)]
+    command = [*SHORT, "--lines", "--spelling", "exact", "--no-cache", "--lang", "he", "--language", str(folder)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         assert process.stdin and process.stdout
         started = time.perf_counter()
@@ -103,8 +102,14 @@ def build_alone(folder: Path) -> tuple[float, float]:
 
 
 def growth() -> None:
-    sizes = {"5,000 roots, 25,000 pairs": (5_000, 25_000), "50,000 roots, 250,000 pairs": (50_000, 250_000)}
-    made = {name: synthesize(f"synthetic-{roots}", roots, pairs) for name, (roots, pairs) in sizes.items()}
+    # There are only 10,648 roots of three letters. So the largest lexicon has mostly four, and is compared with
+    # a tenth of the same mix.
+    sizes = {
+        "5,000 roots of three letters, 25,000 pairs": (5_000, 5_000, 25_000),
+        "5,000 mixed roots, 25,000 pairs": (5_000, 900, 25_000),
+        "50,000 mixed roots, 250,000 pairs": (50_000, 9_000, 250_000),
+    }
+    made = {name: synthesize(*size) for name, size in sizes.items()}
     jobs = [Job(name, [*SHORT, "--language", str(folder)], words) for name, (folder, words) in made.items()]
     speeds = rates([*jobs, Job("hspell", HSPELL, list(frequent_words("he")), "iso-8859-8")])
     rows = []

@@ -25,11 +25,10 @@ fn request_for(reading: &Reading) -> GenerateRequest {
 
 #[test]
 fn every_lemma_generates_itself() {
-    let mut with_article = GenerateRequest::default();
+    let (plain, mut with_article) = (GenerateRequest::default(), GenerateRequest::default());
     with_article.features = vec![("Definite".into(), "Def".into())];
     for language in ANALYZER.languages() {
-        let [bare, definite] =
-            [&GenerateRequest::default(), &with_article].map(|request| language.paradigms(request).unwrap());
+        let [bare, definite] = [&plain, &with_article].map(|request| language.paradigms(request).unwrap());
         for ((line, forms), (_, definite)) in bare.zip(definite) {
             // An Arabic adverb is cited without the case ending, or the article, that it always has.
             let is_cited = |form: &Reading| {
