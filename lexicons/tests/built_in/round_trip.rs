@@ -25,16 +25,23 @@ fn request_for(reading: &Reading) -> GenerateRequest {
 
 #[test]
 fn every_lemma_generates_itself() {
-    let (plain, mut with_article) = (GenerateRequest::default(), GenerateRequest::default());
+    let [plain, mut with_article, mut with_pronoun] = <[GenerateRequest; 3]>::default();
     with_article.features = vec![("Definite".into(), "Def".into())];
+    let mut his = CliticFilter::default();
+    his.features = [("Person", "3"), ("Number", "Sing"), ("Gender", "Masc")].map(|(a, b)| (a.into(), b.into())).into();
+    with_pronoun.suffixes = vec![his];
     for language in ANALYZER.languages() {
-        let [bare, definite] = [&plain, &with_article].map(|request| language.paradigms(request).unwrap());
-        for ((line, forms), (_, definite)) in bare.zip(definite) {
+        let [bare, definite, suffixed] =
+            [&plain, &with_article, &with_pronoun].map(|request| language.paradigms(request).unwrap());
+        for (((line, forms), (_, definite)), (_, suffixed)) in bare.zip(definite).zip(suffixed) {
             // An Arabic adverb is cited without the case ending, or the article, that it always has.
             let is_cited = |form: &Reading| {
                 form.word().to_string() == form.lemma().to_string() || (form.lang(), form.pos()) == ("ar", "ADV")
             };
-            assert!(forms.iter().chain(&definite).any(is_cited), "line {line} of a file of {language:?}: {forms:?}");
+            // A few function words, such as עצמו, have no form without a pronoun.
+            let is_bound =
+                forms.is_empty() && suffixed.first().is_some_and(|form| ["PRON", "ADV"].contains(&form.pos()));
+            assert!(is_bound || forms.iter().chain(&definite).any(is_cited), "line {line} of {language:?}: {forms:?}");
         }
     }
 }
