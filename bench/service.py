@@ -9,7 +9,9 @@ from measure import HSPELL, ROUNDS, SEMORPH, WORK, running_text, seconds, servic
 LOAD_SECONDS = 3
 SCRIPT = """
 local bodies, requests, turn = {{ {bodies} }}, {{}}, 0
-function init() for i, body in ipairs(bodies) do requests[i] = body == "" and wrk.format() or wrk.format("POST", nil, nil, body) end end
+function init()
+  for i, body in ipairs(bodies) do requests[i] = body == "" and wrk.format() or wrk.format("POST", nil, nil, body) end
+end
 function request() turn = turn % #requests + 1 return requests[turn] end
 """
 
