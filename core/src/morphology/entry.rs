@@ -7,7 +7,7 @@ use super::error::unknown;
 use super::features::{FeatureBits, Pos};
 use super::lexicon::{Column, Complaint};
 use super::roots::{MAX_RADICALS, Root};
-use super::spelling::push_latin;
+use super::spelling::resolve_repeats;
 use crate::automaton::Symbol;
 use crate::runtime::{Cascade, Lexeme};
 use rustc_hash::FxHashMap;
@@ -233,8 +233,6 @@ impl Interpreter {
             _ if self.compiled.slots.contains(symbol) => "□",
             glyph => glyph.map_or("", |glyph| &glyph.latin),
         };
-        let mut latin = String::new();
-        push_latin(symbols.iter().map(spelling), &mut latin);
-        Some(latin)
+        Some(resolve_repeats(symbols.iter().map(spelling)).collect())
     }
 }

@@ -86,8 +86,7 @@ fn frozen_network_equals_reference(language: &Language) {
 /// A form in one of its scripts, often with a character dropped or doubled.
 fn typed_form(language: &Language, path: Path, rng: &mut Rng) -> Input {
     let (description, glyphs) = (&language.description, language.tables.network.glyphs(path).concat());
-    let (script, mut latin) = (rng.u8(..4), String::new());
-    description.spellings.write_latin(&[&glyphs], &mut latin);
+    let (script, latin) = (rng.u8(..4), description.spellings.latin(&[&glyphs]).collect());
     let texts = [latin, description.spellings.pointed(&glyphs), description.spellings.plain(&glyphs)];
     let mut text: Vec<char> = texts[usize::from(script.min(2))].chars().collect();
     let place = rng.usize(..text.len());
@@ -139,10 +138,14 @@ fn searches_equal_trying_every_arc(language: &Language) {
         {
             if input.is_plain() {
                 let mut found = Vec::new();
-                index.lookup(&input.letters, |Match { path, lemma, tag_lists, cost }| {
-                    assert_eq!((lemma, tag_lists), (network.stems[path.stem as usize].lemma, network.tag_lists(path)));
-                    found.extend((cost <= limit).then_some((path, cost)));
-                });
+                index.lookup(
+                    &input.letters,
+                    |_| {},
+                    |matched @ Match { path, cost, .. }| {
+                        assert_eq!(matched, network.matched(path, cost));
+                        found.extend((cost <= limit).then_some((path, cost)));
+                    },
+                );
                 found.sort();
                 found.dedup_by_key(|(path, _)| *path);
                 expected.retain(|&(_, cost)| cost <= limit);

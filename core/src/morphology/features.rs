@@ -3,6 +3,7 @@
 use super::error::unknown;
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 const MAX_FEATURES: usize = 16;
 const MAX_VALUES: usize = 15;
@@ -143,10 +144,23 @@ impl<'a> Features<'a> {
     pub fn is_empty(&self) -> bool {
         self.bits.is_empty()
     }
+}
 
-    /// Equal for equal features of one language: a key for caching what is made from them.
-    pub fn key(&self) -> u64 {
-        self.bits.0
+/// Equal features are the same values of one language.
+impl PartialEq for Features<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.bits == other.bits && std::ptr::eq(self.table, other.table)
+    }
+}
+
+impl Eq for Features<'_> {}
+
+impl Hash for Features<'_> {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // The values fill the high bits, which a fast hasher mixes least.
+        state.write_u64(self.bits.0 ^ self.bits.0 >> 32);
     }
 }
 

@@ -4,22 +4,23 @@ use super::features::{FeatureBits, Features};
 use super::language::Language;
 use super::lemma::Lemma;
 use super::options::Script;
-use super::tags::{CliticKind, TagSum};
+use super::tags::{AFTER, BEFORE, CliticKind, Clitics, TagSum};
 use super::text::{Content, Text};
-use crate::runtime::{Glyph, Match, Network, Path, Tag};
+use crate::runtime::{Glyph, Match, Network, Path, StemLabel, Tag};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// A word of an unlisted lemma, copied out of the workshop that made it.
 struct Unlisted {
     lemma: Arc<Lemma>,
     glyphs: Vec<Glyph>,
-    tags: Vec<Tag>,
+    clitics: Clitics,
 }
 
 #[derive(Clone)]
 enum Origin {
-    Listed { path: Path, lemma: u32 },
+    Listed { path: Path, stem: StemLabel },
     Guessed(Arc<Unlisted>),
 }
 
@@ -42,16 +43,13 @@ pub struct Reading<'a> {
 fn evaluate(
     language: &Language,
     network: &Network,
-    path: Path,
+    stem_tags: u32,
     lemma: &Lemma,
     sums: [&TagSum; 3],
 ) -> Option<(FeatureBits, f32)> {
     let features = sums.iter().fold(lemma.features, |features, sum| features.with(sum.features));
-    if sums[1].has_gaps {
-        let stem_tags = &network.tags[network.tag_lists(path)[1]];
-        if language.description.tags.gaps(stem_tags).any(|gap| features.contains(gap)) {
-            return None;
-        }
+    if sums[1].has_gaps && language.description.tags.gaps(&network.tags[stem_tags]).any(|gap| features.contains(gap)) {
+        return None;
     }
     let pos = lemma.pos.index();
     let base = language.description.tags.base_costs[pos] - lemma.band;
@@ -60,14 +58,17 @@ fn evaluate(
 
 impl<'a> Reading<'a> {
     #[inline(always)]
-    pub(super) fn listed(language: &'a Language, Match { path, lemma, tag_lists, .. }: Match) -> Option<Reading<'a>> {
+    pub(super) fn listed(
+        language: &'a Language,
+        Match { path, stem, prefix_tags, suffix_tags, .. }: Match,
+    ) -> Option<Reading<'a>> {
         let (network, sum) = (&language.tables.network, |tags: u32| &language.sums[tags as usize]);
-        let sums = [sum(tag_lists[0]), sum(tag_lists[1]), sum(tag_lists[2])];
-        let (bits, cost) = evaluate(language, network, path, language.lemma(lemma), sums)?;
+        let sums = [sum(prefix_tags), sum(stem.tags), sum(suffix_tags)];
+        let (bits, cost) = evaluate(language, network, stem.tags, language.lemma(stem.lemma), sums)?;
         let is_rare = sums.iter().any(|sum| sum.is_rare);
         Some(Reading {
             language,
-            origin: Origin::Listed { path, lemma },
+            origin: Origin::Listed { path, stem },
             bits,
             cost,
             is_rare,
@@ -84,8 +85,9 @@ impl<'a> Reading<'a> {
     ) -> Option<Reading<'a>> {
         let tags = network.tag_lists(path).map(|tags| &network.tags[tags]);
         let sums = tags.map(|tags| language.description.tags.sum(tags));
-        let (bits, cost) = evaluate(language, network, path, lemma, sums.each_ref())?;
-        let word = Unlisted { lemma: lemma.clone(), glyphs: network.glyphs(path).concat(), tags: tags.concat() };
+        let (bits, cost) = evaluate(language, network, network.tag_lists(path)[1], lemma, sums.each_ref())?;
+        let clitics = language.description.tags.sum(&tags.concat()).clitics;
+        let word = Unlisted { lemma: lemma.clone(), glyphs: network.glyphs(path).concat(), clitics };
         let is_rare = sums.iter().any(|sum| sum.is_rare);
         Some(Reading {
             language,
@@ -155,13 +157,15 @@ impl<'a> Reading<'a> {
     }
 
     /// The clitics before the stem, in order.
+    #[inline]
     pub fn prefixes(&self) -> impl Iterator<Item = Clitic<'a>> {
-        self.clitics().filter(|clitic| clitic.kind.is_prefix)
+        self.clitics_on(BEFORE)
     }
 
     /// The clitics after the stem, in order.
+    #[inline]
     pub fn suffixes(&self) -> impl Iterator<Item = Clitic<'a>> {
-        self.clitics().filter(|clitic| !clitic.kind.is_prefix)
+        self.clitics_on(AFTER)
     }
 
     /// A short English gloss; empty for a guess.
@@ -203,7 +207,7 @@ impl<'a> Reading<'a> {
     #[inline]
     pub(super) fn entry(&self) -> &Lemma {
         match &self.origin {
-            Origin::Listed { lemma, .. } => self.language.lemma(*lemma),
+            Origin::Listed { stem, .. } => self.language.lemma(stem.lemma),
             Origin::Guessed(word) => &word.lemma,
         }
     }
@@ -211,31 +215,40 @@ impl<'a> Reading<'a> {
     /// The listed lemma's id, and the path.
     #[inline]
     pub(super) fn ids(&self) -> Option<(u32, Path)> {
-        if let Origin::Listed { lemma, path } = self.origin { Some((lemma, path)) } else { None }
+        if let Origin::Listed { stem, path } = self.origin { Some((stem.lemma, path)) } else { None }
     }
 
     #[inline]
     pub(super) fn glyphs(&self) -> [&[Glyph]; 3] {
         match &self.origin {
-            Origin::Listed { path, .. } => self.language.tables.network.glyphs(*path),
+            Origin::Listed { path, stem } => {
+                let network = &self.language.tables.network;
+                let (prefix, suffix) = network.affixes(*path);
+                [&network.texts[prefix.text], &network.texts[stem.text], &network.texts[suffix.text]]
+            }
             Origin::Guessed(word) => [&word.glyphs, &[], &[]],
         }
     }
 
     pub(super) fn clitics(&self) -> impl Iterator<Item = Clitic<'a>> {
+        self.prefixes().chain(self.suffixes())
+    }
+
+    #[inline]
+    fn clitics_on(&self, side: usize) -> impl Iterator<Item = Clitic<'a>> {
         let (language, script) = (self.language, self.script);
-        let lists: [&[Tag]; 3] = match &self.origin {
-            Origin::Listed { path, .. } => language.tables.network.tag_lists(*path).map(|tags| {
-                if language.sums[tags as usize].clitic_count == 0 {
-                    &[][..]
-                } else {
-                    &language.tables.network.tags[tags]
-                }
-            }),
-            Origin::Guessed(word) => [&word.tags, &[], &[]],
+        let mut lists: [&[Tag]; 3] = match &self.origin {
+            Origin::Listed { path, stem } => {
+                let (prefix, suffix) = language.tables.network.affixes(*path);
+                let on_side = |tags: u32| &language.sums[tags as usize].clitics[side][..];
+                [on_side(prefix.tags), on_side(stem.tags), on_side(suffix.tags)]
+            }
+            Origin::Guessed(word) => [&word.clitics[side], &[], &[]],
         };
-        let kinds = lists.into_iter().flatten().filter_map(move |&tag| language.description.tags.clitic(tag));
-        kinds.map(move |kind| Clitic { language, kind, script })
+        std::iter::from_fn(move || {
+            let tag = lists.iter_mut().find_map(|list| list.split_off_first())?;
+            Some(Clitic { language, kind: language.description.tags.clitic(*tag)?, script })
+        })
     }
 
     /// Whether the two would print the same, as two paths of an ambiguous grammar can.
@@ -283,5 +296,22 @@ impl<'a> Clitic<'a> {
     /// A pronoun's features.
     pub fn features(&self) -> Features<'a> {
         self.language.description.features.show(self.kind.features)
+    }
+}
+
+/// Equal clitics are the same one of one language, in one script.
+impl PartialEq for Clitic<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.kind, other.kind) && self.script == other.script
+    }
+}
+
+impl Eq for Clitic<'_> {}
+
+impl Hash for Clitic<'_> {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self.kind, state);
     }
 }

@@ -6,7 +6,8 @@ use super::matcher::{Cursor, Matcher};
 use super::options::Spelling;
 use super::reading::Reading;
 use super::spelling::{MAX_COST, MAX_USUAL, RARE};
-use crate::runtime::{Match, Network, Path, Trie};
+use crate::runtime::{Match, Network, Path, StemLabel, Trie};
+use prefetch_index::prefetch_index;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
@@ -127,6 +128,12 @@ impl<'a> Walker<'a> {
 }
 
 impl Language {
+    #[inline]
+    fn prefetch(&self, stem: StemLabel) {
+        prefetch_index(&self.tables.lemmas, stem.lemma as usize);
+        self.tables.network.texts.prefetch(stem.text);
+    }
+
     /// Appends the word's listed readings. False if the budget ran out first.
     #[inline]
     pub(super) fn search<'a>(
@@ -143,8 +150,11 @@ impl Language {
             let mut found = |found: Match| admit(readings, || Reading::listed(self, found), found.cost, limit);
             match &walked {
                 Some(paths) => paths.iter().for_each(|&(path, cost)| found(self.tables.network.matched(path, cost))),
-                None => (if limit <= MAX_USUAL { &self.tables.index } else { self.variant_index() })
-                    .lookup(&input.letters, found),
+                None => (if limit <= MAX_USUAL { &self.tables.index } else { self.variant_index() }).lookup(
+                    &input.letters,
+                    |stem| self.prefetch(stem),
+                    found,
+                ),
             }
             if readings.len() > earlier {
                 break;

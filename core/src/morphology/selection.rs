@@ -108,7 +108,8 @@ impl<'a> Selection<'a> {
 
     /// False if no form with such an affix can pass; a cheap test before the forms are listed.
     pub fn may_use(&self, affix: &TagSum) -> bool {
-        usize::from(affix.clitic_count) <= self.clitics.len() + usize::from(self.implies_article)
+        affix.clitics.iter().map(|side| side.len()).sum::<usize>()
+            <= self.clitics.len() + usize::from(self.implies_article)
     }
 
     pub fn accepts(&self, reading: &Reading) -> bool {

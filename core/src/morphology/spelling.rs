@@ -47,8 +47,8 @@ pub(super) struct GlyphSpelling {
 #[derive(Debug, Default)]
 pub(super) struct SpellingTable {
     glyphs: Vec<GlyphSpelling>,
-    pointed: Printer,
-    plain: Printer,
+    pub pointed: Printer,
+    pub plain: Printer,
 }
 
 impl SpellingTable {
@@ -104,42 +104,30 @@ impl SpellingTable {
         self.glyphs.iter().map(|glyph| glyph.name.as_str()).zip(0..=Glyph::MAX)
     }
 
-    #[inline]
-    pub fn write_plain(&self, parts: &[&[Glyph]], write: impl FnMut(char)) {
-        self.plain.print(parts, false, write);
-    }
-
-    /// With `canonical`, marks come in Unicode's order; without, in the grammar's.
-    #[inline]
-    pub fn write_pointed(&self, parts: &[&[Glyph]], canonical: bool, write: impl FnMut(char)) {
-        self.pointed.print(parts, canonical, write);
-    }
-
     /// Whether the two print the same, with and without marks.
     pub fn are_alike(&self, a: &[&[Glyph]], b: &[&[Glyph]]) -> bool {
-        let written = |parts| {
-            let mut characters = SmallVec::<[char; 64]>::new();
-            self.write_pointed(parts, true, |character| characters.push(character));
-            self.write_plain(parts, |character| characters.push(character));
-            characters
-        };
-        written(a) == written(b)
+        let mut written = Vec::with_capacity(256);
+        [&self.pointed, &self.plain].iter().all(|printer| {
+            written.clear();
+            printer.print(a, &mut written);
+            let middle = written.len();
+            printer.print(b, &mut written);
+            written[..middle] == written[middle..]
+        })
     }
 
-    pub fn write_latin(&self, parts: &[&[Glyph]], out: &mut String) {
-        push_latin(parts.iter().copied().flatten().map(|&glyph| self.get(glyph).latin.as_str()), out);
+    pub fn latin<'a>(&'a self, parts: &'a [&[Glyph]]) -> impl Iterator<Item = &'a str> {
+        resolve_repeats(parts.iter().copied().flatten().map(|&glyph| self.get(glyph).latin.as_str()))
     }
 
     pub fn plain(&self, glyphs: &[Glyph]) -> String {
-        let mut text = String::new();
-        self.write_plain(&[glyphs], |character| text.push(character));
-        text
+        self.plain.characters(glyphs).collect()
     }
 
     pub fn pointed(&self, glyphs: &[Glyph]) -> String {
-        let mut text = String::new();
-        self.write_pointed(&[glyphs], true, |character| text.push(character));
-        text
+        let mut text = Vec::with_capacity(64);
+        self.pointed.print(&[glyphs], &mut text);
+        String::from_utf8(text).unwrap_or_default()
     }
 
     /// Reports each way to write the glyphs without marks that costs at most `limit`, the standard first.
@@ -187,13 +175,12 @@ impl SpellingTable {
     }
 }
 
-/// Appends Latin spellings, of which `*` repeats the last one that wrote anything.
-pub(super) fn push_latin<'a>(spellings: impl Iterator<Item = &'a str>, out: &mut String) {
-    let mut last = "";
-    for spelling in spellings.filter(|spelling| !spelling.is_empty()) {
-        last = if spelling == "*" { last } else { spelling };
-        out.push_str(last);
-    }
+/// Latin spellings, of which `*` repeats the last one that wrote anything.
+pub(super) fn resolve_repeats<'a>(spellings: impl Iterator<Item = &'a str>) -> impl Iterator<Item = &'a str> {
+    spellings.filter(|spelling| !spelling.is_empty()).scan("", |last, spelling| {
+        *last = if spelling == "*" { last } else { spelling };
+        Some(*last)
+    })
 }
 
 impl GlyphSpelling {

@@ -3,6 +3,7 @@
 use super::features::{FeatureBits, PARTS_OF_SPEECH, Pos};
 use crate::runtime::Tag;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 #[derive(Debug)]
 pub(super) struct CliticKind {
@@ -36,13 +37,18 @@ struct TagInfo {
     is_rare: bool,
 }
 
+/// The tags of the clitics [`BEFORE`] and [`AFTER`] the stem.
+pub(super) type Clitics = [SmallVec<[Tag; 8]>; 2];
+pub(super) const BEFORE: usize = 0;
+pub(super) const AFTER: usize = 1;
+
 /// What one arc's tags add up to.
 #[derive(Clone)]
 pub(super) struct TagSum {
     pub features: FeatureBits,
     pub has_gaps: bool,
     pub is_rare: bool,
-    pub clitic_count: u8,
+    pub clitics: Clitics,
     pub costs: [f32; PARTS_OF_SPEECH.len()],
 }
 
@@ -124,14 +130,15 @@ impl TagTable {
             features: FeatureBits::default(),
             has_gaps: false,
             is_rare: false,
-            clitic_count: 0,
+            clitics: Clitics::default(),
             costs: Default::default(),
         };
-        for info in tags.iter().map(|&tag| &self.tags[usize::from(tag)]) {
+        for &tag in tags {
+            let info = &self.tags[usize::from(tag)];
             sum.is_rare |= info.is_rare;
             match info.meaning {
                 Meaning::Feature(feature) => sum.features = sum.features.with(feature),
-                Meaning::Clitic(_) => sum.clitic_count = sum.clitic_count.saturating_add(1),
+                Meaning::Clitic(ref clitic) => sum.clitics[if clitic.is_prefix { BEFORE } else { AFTER }].push(tag),
                 Meaning::Gap(_) => sum.has_gaps = true,
                 Meaning::WeightOnly => {}
             }

@@ -1,5 +1,6 @@
 //! Spells out a field of a reading in the wanted script.
 
+use super::description::Description;
 use super::language::Language;
 use super::options::Script;
 use crate::runtime::Glyph;
@@ -22,44 +23,56 @@ pub struct Text<'a> {
 }
 
 impl Text<'_> {
-    /// Appends the text, with no allocation of its own.
+    /// Appends the text as UTF-8, with no allocation of its own.
     #[inline]
-    pub fn push_to(&self, out: &mut String) {
+    pub fn append_to(&self, out: &mut Vec<u8>) {
         let description = &self.language.description;
-        match (self.script, self.content) {
-            (Script::Native, Content::Fixed { native, .. }) => out.push_str(native),
-            (Script::Native, _) => self.write_native(|character| out.push(character)),
-            (Script::Buckwalter, _) => {
-                self.write_native(|character| out.push(description.alphabet.transliterate(character)))
-            }
-            (Script::Latin, Content::Plain(parts) | Content::Pointed(parts)) => {
-                description.spellings.write_latin(&parts, out)
-            }
-            (Script::Latin, Content::Root(root)) => {
-                out.extend(root.iter().map(|&radical| description.radicals.latin(radical, &description.spellings)));
-            }
-            (Script::Latin, Content::Fixed { latin, .. }) => out.push_str(latin),
+        match (self.script, &self.content) {
+            (Script::Native, Content::Plain(parts)) => description.spellings.plain.print(parts, out),
+            (Script::Native, Content::Pointed(parts)) => description.spellings.pointed.print(parts, out),
+            (Script::Native, Content::Root(root)) => append_characters(description.radicals.letters(root), out),
+            (Script::Native, Content::Fixed { native, .. }) => out.extend_from_slice(native.as_bytes()),
+            (Script::Buckwalter, _) => self.append_buckwalter(out),
+            (Script::Latin, _) => self.append_latin(out),
         }
     }
 
-    #[inline]
-    fn write_native(&self, write: impl FnMut(char)) {
-        let description = &self.language.description;
-        match self.content {
-            Content::Plain(parts) => description.spellings.write_plain(&parts, write),
-            Content::Pointed(parts) => {
-                description.spellings.write_pointed(&parts, self.script == Script::Native, write)
-            }
-            Content::Root(root) => description.radicals.letters(root).for_each(write),
-            Content::Fixed { native, .. } => native.chars().for_each(write),
+    fn append_buckwalter(&self, out: &mut Vec<u8>) {
+        let Description { alphabet, spellings, radicals, .. } = &self.language.description;
+        let native: &mut dyn Iterator<Item = char> = match &self.content {
+            Content::Plain(parts) => &mut parts.iter().flat_map(|part| spellings.plain.characters(part)),
+            Content::Pointed(parts) => &mut parts.iter().flat_map(|part| spellings.pointed.characters(part)),
+            Content::Root(root) => &mut radicals.letters(root),
+            Content::Fixed { native, .. } => &mut native.chars(),
+        };
+        append_characters(native.map(|character| alphabet.transliterate(character)), out);
+    }
+
+    fn append_latin(&self, out: &mut Vec<u8>) {
+        let Description { spellings, radicals, .. } = &self.language.description;
+        let mut append = |text: &str| out.extend_from_slice(text.as_bytes());
+        match &self.content {
+            Content::Plain(parts) | Content::Pointed(parts) => spellings.latin(parts).for_each(append),
+            Content::Root(root) => root.iter().for_each(|&radical| append(radicals.latin(radical, spellings))),
+            Content::Fixed { latin, .. } => append(latin),
         }
+    }
+}
+
+#[inline]
+fn append_characters(characters: impl Iterator<Item = char>, out: &mut Vec<u8>) {
+    for character in characters {
+        let mut bytes = [0; 4];
+        let end = out.len() + character.encode_utf8(&mut bytes).len();
+        out.extend_from_slice(&bytes);
+        out.truncate(end);
     }
 }
 
 impl fmt::Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut text = String::new();
-        self.push_to(&mut text);
-        f.pad(&text)
+        let mut text = Vec::with_capacity(64);
+        self.append_to(&mut text);
+        f.pad(&String::from_utf8_lossy(&text))
     }
 }

@@ -9,6 +9,7 @@ use super::prefix_sets::PrefixSets;
 use super::suffix_graph::{DEAD, Suffix, SuffixGraph};
 use super::template::{Between, Surroundings, Template, fill};
 use crate::automaton::Symbol;
+use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -17,7 +18,7 @@ const MAX_SUFFIXES: usize = 200_000;
 
 #[derive(Default)]
 struct Dedups {
-    texts: Dedup,
+    texts: HashTable<u32>,
     tags: Dedup,
     entries: Dedup,
     exits: Dedup,
@@ -71,7 +72,7 @@ impl Freezer {
 
     /// A measure of the memory that it holds, in remembered items.
     pub fn size(&self) -> usize {
-        self.rules.size() + self.around.suffixes.size() + self.network.texts.len() as usize
+        self.rules.size() + self.around.suffixes.size() + self.dedup.texts.len()
     }
 
     /// The lexeme's citation forms.
@@ -106,7 +107,7 @@ impl Freezer {
             runs.extend(fill(labels, lexeme)?.into_iter().map(|stem| Between { stem, prefixes, suffixes }));
             self.run(&mut runs, &mut spare)?;
             for Between { stem, prefixes, suffixes } in runs.drain(..) {
-                let text = self.dedup.texts.intern(&mut self.network.texts, &self.blueprint.spell(&stem)?);
+                let text = self.network.texts.intern(&mut self.dedup.texts, &self.blueprint.spell(&stem)?);
                 stems.push(Between { stem: (text, tags), prefixes, suffixes });
             }
         }
@@ -167,7 +168,7 @@ impl Freezer {
         let mut arcs = Vec::new();
         for opening in self.around.prefixes.members(prefixes) {
             let prefix = Affix {
-                text: dedup.texts.intern(&mut network.texts, &self.blueprint.spell(&opening.symbols)?),
+                text: network.texts.intern(&mut dedup.texts, &self.blueprint.spell(&opening.symbols)?),
                 tags: dedup.tags.intern(&mut network.tags, &opening.tags),
                 registers: dedup.valuations.intern(&mut network.valuations, &opening.valuation),
             };
@@ -191,7 +192,7 @@ impl Freezer {
                 return false;
             };
             let suffix = Affix {
-                text: dedup.texts.intern(&mut network.texts, &text),
+                text: network.texts.intern(&mut dedup.texts, &text),
                 tags: dedup.tags.intern(&mut network.tags, &suffix.tags),
                 registers: dedup.conditions.intern(&mut network.conditions, &suffix.conditions),
             };

@@ -4,8 +4,9 @@
 //! suffix can begin, and the letters between each pair of places are one probe of a hash table.
 
 use super::affix_table::{Affixes, Split};
-use super::network::{Condition, Glyph, Match, Network, Path};
+use super::network::{Condition, Glyph, Match, Network, Path, StemLabel};
 use super::stem_table::{StemKey, StemTable};
+use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
@@ -64,9 +65,9 @@ impl Index {
         self.prefixes.find(entry, prefix.key).is_some() && self.suffixes.find(exit, suffix.key).is_some()
     }
 
-    /// Reports each path that reads the word.
+    /// Reports each path that reads the word. `expect` hears of each likely stem a little before.
     #[inline]
-    pub fn lookup(&self, word: &[u8], mut found: impl FnMut(Match)) {
+    pub fn lookup(&self, word: &[u8], expect: impl Fn(StemLabel), mut found: impl FnMut(Match)) {
         // Each step is taken for all cuts before the next, so that the processor can wait for their memory at once.
         let mut cuts = SmallVec::<[_; 24]>::new();
         self.for_each_cut(word, |prefix, middle, suffix| {
@@ -74,25 +75,32 @@ impl Index {
             cuts.push((prefix.key, key, suffix.key));
             cuts.truncate(cuts.len() - usize::from(!self.stems.may_have(key)));
         });
-        let first_arc = |key| self.stems.candidates(key).first().map_or(0, |record| record.arc);
-        std::hint::black_box(cuts.iter().fold(0, |sum, cut| sum ^ first_arc(cut.1)));
+        cuts.iter().for_each(|cut| self.stems.prefetch(cut.1));
+        let mut stems = SmallVec::<[_; 16]>::new();
         for &(prefix_key, key, suffix_key) in &cuts {
             for stem in self.stems.candidates(key) {
                 let Some(junction) = self.stems.junction(stem, key) else { continue };
                 let Some(suffixes) = self.suffixes.find(junction.exit, suffix_key) else { continue };
                 let Some(prefixes) = self.prefixes.find(junction.entry, prefix_key) else { continue };
-                for prefix in &self.prefixes.records[prefixes] {
-                    let agrees = &self.agreement[prefix.registers as usize * self.condition_count..];
-                    for suffix in
-                        self.suffixes.records[suffixes].iter().filter(|suffix| agrees[suffix.registers as usize])
-                    {
-                        found(Match {
-                            path: Path { stem: stem.arc, prefix: prefix.arc, suffix: suffix.arc },
-                            lemma: stem.lemma,
-                            tag_lists: [prefix.tags, junction.tags, suffix.tags],
-                            cost: prefix.cost.saturating_add(junction.cost).saturating_add(suffix.cost),
-                        });
-                    }
+                let label = StemLabel { lemma: stem.lemma, text: stem.text, tags: junction.tags };
+                let (prefixes, suffixes) = (&self.prefixes.records[prefixes], &self.suffixes.records[suffixes]);
+                expect(label);
+                prefetch_index(prefixes, 0);
+                prefetch_index(suffixes, 0);
+                stems.push((prefixes, stem.arc, label, junction.cost, suffixes));
+            }
+        }
+        for &(prefixes, arc, stem, cost, suffixes) in &stems {
+            for prefix in prefixes {
+                let agrees = &self.agreement[prefix.registers as usize * self.condition_count..];
+                for suffix in suffixes.iter().filter(|suffix| agrees[suffix.registers as usize]) {
+                    found(Match {
+                        path: Path { stem: arc, prefix: prefix.arc, suffix: suffix.arc },
+                        stem,
+                        prefix_tags: prefix.tags,
+                        suffix_tags: suffix.tags,
+                        cost: prefix.cost.saturating_add(cost).saturating_add(suffix.cost),
+                    });
                 }
             }
         }

@@ -22,6 +22,7 @@ mod stage;
 mod stem_table;
 mod suffix_graph;
 mod template;
+mod texts;
 mod trie;
 
 pub(crate) use blueprint::{Blueprint, FreezeError};
@@ -29,6 +30,6 @@ pub(crate) use cascade::Cascade;
 pub(crate) use freezer::Freezer;
 pub(crate) use index::{Index, Written};
 pub(crate) use morphotactics::{Lexeme, Morphotactics, Vocabulary};
-pub(crate) use network::{Affix, Glyph, Match, Network, Path, Stem, Tag};
+pub(crate) use network::{Affix, Glyph, Match, Network, Path, Stem, StemLabel, Tag};
 pub(crate) use rule::Rule;
 pub(crate) use trie::Trie;

@@ -7,6 +7,7 @@
 //! Entries and exits are shared by all stems that behave alike, so a lemma costs only its few stems.
 
 use super::pool::Pool;
+use super::texts::Texts;
 use crate::automaton::{Register, Symbol};
 use serde::{Deserialize, Serialize};
 
@@ -59,19 +60,28 @@ pub(crate) struct Path {
     pub suffix: u32,
 }
 
-/// A path that reads some input, with what a reading needs of its arcs.
-#[derive(Clone, Copy)]
+/// What a reading needs of its stem arc. Stems are too many for the processor's cache, so it keeps a copy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct StemLabel {
+    pub lemma: u32,
+    pub text: u32,
+    pub tags: u32,
+}
+
+/// A path that reads some input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Match {
     pub path: Path,
-    pub lemma: u32,
-    pub tag_lists: [u32; 3],
+    pub stem: StemLabel,
+    pub prefix_tags: u32,
+    pub suffix_tags: u32,
     /// Of the spelling's variants.
     pub cost: u8,
 }
 
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Network {
-    pub texts: Pool<Glyph>,
+    pub texts: Texts,
     pub tags: Pool<Tag>,
     pub prefixes: Vec<Affix>,
     pub stems: Vec<Stem>,
@@ -110,7 +120,8 @@ impl Network {
     }
 
     pub fn matched(&self, path: Path, cost: u8) -> Match {
-        Match { path, lemma: self.stems[path.stem as usize].lemma, tag_lists: self.tag_lists(path), cost }
+        let (prefix, &Stem { lemma, text, tags, .. }, suffix) = self.arcs(path);
+        Match { path, stem: StemLabel { lemma, text, tags }, prefix_tags: prefix.tags, suffix_tags: suffix.tags, cost }
     }
 
     /// The lower side of a word, in its three parts.
@@ -125,6 +136,11 @@ impl Network {
     pub fn tag_lists(&self, path: Path) -> [u32; 3] {
         let (prefix, stem, suffix) = self.arcs(path);
         [prefix.tags, stem.tags, suffix.tags]
+    }
+
+    #[inline]
+    pub fn affixes(&self, path: Path) -> (&Affix, &Affix) {
+        (&self.prefixes[path.prefix as usize], &self.suffixes[path.suffix as usize])
     }
 
     #[inline]

@@ -5,9 +5,11 @@
 
 use super::index::Written;
 use super::network::{Glyph, Network};
+use prefetch_index::prefetch_index;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+const CACHE_LINE_BYTES: usize = 64;
 const RECORDS_PER_BUCKET: usize = 4;
 const RECORDS_PER_FILTER_WORD: usize = 12;
 
@@ -27,6 +29,7 @@ pub(super) struct StemRecord {
     key: [u32; 2],
     pub arc: u32,
     pub lemma: u32,
+    pub text: u32,
     junction: u32,
 }
 
@@ -82,7 +85,7 @@ impl StemTable {
                     junctions.push(junction);
                     junctions.len() as u32 - 1
                 });
-                records.push(StemRecord { key, arc, lemma: stem.lemma, junction });
+                records.push(StemRecord { key, arc, lemma: stem.lemma, text: stem.text, junction });
             }
         }
         records.shrink_to_fit();
@@ -109,6 +112,15 @@ impl StemTable {
     pub fn candidates(&self, key: StemKey) -> &[StemRecord] {
         let bucket = key.bucket(self.buckets.len() - 1);
         &self.records[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
+    }
+
+    /// Starts to fetch the key's candidates from memory.
+    #[inline]
+    pub fn prefetch(&self, key: StemKey) {
+        let first = self.buckets[key.bucket(self.buckets.len() - 1)] as usize;
+        for record in (first..first + 2 * RECORDS_PER_BUCKET).step_by(CACHE_LINE_BYTES / size_of::<StemRecord>()) {
+            prefetch_index(&self.records, record);
+        }
     }
 
     /// The record's junction, if it has the key.

@@ -10,8 +10,8 @@ fn arbitrary_text(rng: &mut Rng) -> String {
     let mut text = String::new();
     for _ in 0..rng.usize(..24) {
         match rng.u8(..10) {
-            0 => FORMS[rng.usize(..FORMS.len())].word().push_to(&mut text),
-            1 => FORMS[rng.usize(..FORMS.len())].vocalized().push_to(&mut text),
+            0 => text += &FORMS[rng.usize(..FORMS.len())].word().to_string(),
+            1 => text += &FORMS[rng.usize(..FORMS.len())].vocalized().to_string(),
             2 => text.push(rng.char(..)),
             3 => text.push(rng.char('\0'..='\u{ff}')),
             4 | 5 => text.push(rng.char('\u{590}'..='\u{6ff}')),

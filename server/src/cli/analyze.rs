@@ -10,7 +10,7 @@ use crate::input::{Decoder, parse_encoding};
 use crate::output::conllu::{self, ConlluWriter};
 use crate::output::json::JsonWriter;
 use crate::output::rows::{Layout, RowWriter};
-use crate::output::{Analysis, MAX_WORD_CHARS};
+use crate::output::{Analysis, MAX_WORD_CHARS, Output};
 use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 use semorph_core::morphology::{self as library, AnalyzeOptions, Analyzer, Worker};
@@ -18,6 +18,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+
+/// A chunk's readings take up to 200 times its bytes, and should not push the network out of the processor's cache.
+const CHUNK_BYTES: usize = 1024;
 
 const TABLE_FIELDS: [Field; 10] = {
     use Field::*;
@@ -99,12 +102,14 @@ pub fn run(args: AnalyzeArgs) -> Result<(), Failure> {
         Format::Conllu => Cut::Sentence,
         _ => Cut::Space,
     };
-    let chunker = Chunker::new(Decoder::new(name, source, args.encoding, analyzer), cut);
+    // A table's columns are aligned within a chunk.
+    let chunk_bytes = if format == Format::Table { usize::MAX } else { CHUNK_BYTES };
+    let chunker = Chunker::new(Decoder::new(name, source, args.encoding, analyzer), cut, chunk_bytes);
     let threads = args.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
     let mut jobs = Vec::new();
     for _ in 0..threads {
         let mut printer = Printer::new(analyzer, &args, format)?;
-        jobs.push(move |chunk: &Chunk, out: &mut String| printer.chunk(out, chunk, cut));
+        jobs.push(move |chunk: &Chunk, out: &mut Output| printer.chunk(out, chunk, cut));
     }
     let shows_progress = !args.quiet && io::stderr().is_terminal() && !io::stdout().is_terminal();
     pipeline::run(chunker, jobs, shows_progress.then(|| Progress::new(size)))
@@ -123,7 +128,7 @@ fn open(args: &AnalyzeArgs) -> Result<Opened, Failure> {
 
 fn analyze_arguments(args: &AnalyzeArgs, format: Format) -> Result<(), Failure> {
     let mut printer = Printer::new(args.load.analyzer(&args.words)?, args, format)?;
-    let mut out = String::new();
+    let mut out = Output::default();
     printer.header(&mut out);
     for word in &args.words {
         if word.contains(['.', '/']) && Path::new(word).is_file() {
@@ -136,13 +141,13 @@ fn analyze_arguments(args: &AnalyzeArgs, format: Format) -> Result<(), Failure> 
         }
     }
     printer.finish(&mut out);
-    print(&out)
+    print(&*out)
 }
 
 enum Writer {
-    Rows(RowWriter),
-    Json(JsonWriter),
-    Conllu(ConlluWriter),
+    Rows(RowWriter<'static>),
+    Json(JsonWriter<'static>),
+    Conllu(ConlluWriter<'static>),
 }
 
 /// Analyzes and formats on one thread.
@@ -183,7 +188,7 @@ impl Printer {
         })
     }
 
-    fn chunk(&mut self, out: &mut String, chunk: &Chunk, cut: Cut) {
+    fn chunk(&mut self, out: &mut Output, chunk: &Chunk, cut: Cut) {
         if chunk.number == 0 {
             self.header(out);
         }
@@ -196,19 +201,19 @@ impl Printer {
         self.finish(out);
     }
 
-    fn header(&self, out: &mut String) {
+    fn header(&self, out: &mut Output) {
         if let (Writer::Rows(rows), true) = (&self.writer, self.has_header) {
             rows.header(out, Some("token"));
         }
     }
 
-    fn finish(&self, out: &mut String) {
+    fn finish(&self, out: &mut Output) {
         if let Writer::Rows(rows) = &self.writer {
             rows.finish(out);
         }
     }
 
-    fn word(&mut self, out: &mut String, word: &str) {
+    fn word(&mut self, out: &mut Output, word: &str) {
         if word.is_empty() {
             return;
         }
@@ -217,18 +222,18 @@ impl Printer {
             Writer::Rows(rows) => rows.analysis(out, &analysis),
             Writer::Json(json) => {
                 json.analysis(out, &analysis);
-                out.push('\n');
+                out.push(b'\n');
             }
             Writer::Conllu(conllu) => {
                 self.sentences_before += 1;
                 conllu.start_sentence(out, self.sentences_before, word);
                 conllu.token(out, &analysis, true);
-                out.push('\n');
+                out.push(b'\n');
             }
         }
     }
 
-    fn text(&mut self, out: &mut String, text: &str, chars_before: usize) {
+    fn text(&mut self, out: &mut Output, text: &str, chars_before: usize) {
         let Printer { analyzer, worker, script, .. } = self;
         match &mut self.writer {
             Writer::Rows(rows) => {
@@ -241,7 +246,7 @@ impl Printer {
                     token.start += chars_before;
                     token.end += chars_before;
                     json.analysis(out, &Analysis::of_token(worker, token, MAX_WORD_CHARS));
-                    out.push('\n');
+                    out.push(b'\n');
                 }
             }
             Writer::Conllu(conllu) => {
@@ -256,7 +261,7 @@ impl Printer {
                         let has_space_after = tokens.peek().is_none_or(|next| next.start > token.end);
                         conllu.token(out, &Analysis::of_token(worker, token, MAX_WORD_CHARS), has_space_after);
                     }
-                    out.push('\n');
+                    out.push(b'\n');
                 }
             }
         }

@@ -30,14 +30,18 @@ pub struct Chunk {
 pub struct Chunker<'a> {
     decoder: Decoder<'a>,
     cut: Cut,
-    /// The next chunk, as far as it has been read.
+    /// The next chunk's numbers, and the text that has been read.
     pending: Chunk,
+    /// The bytes of that text that earlier chunks have.
+    taken: usize,
     has_ended: bool,
+    /// Of a chunk, where the text has a place to cut.
+    wanted_bytes: usize,
 }
 
 impl<'a> Chunker<'a> {
-    pub fn new(decoder: Decoder<'a>, cut: Cut) -> Chunker<'a> {
-        Chunker { decoder, cut, pending: Chunk::default(), has_ended: false }
+    pub fn new(decoder: Decoder<'a>, cut: Cut, wanted_bytes: usize) -> Chunker<'a> {
+        Chunker { decoder, cut, pending: Chunk::default(), taken: 0, has_ended: false, wanted_bytes }
     }
 
     /// Fills `chunk`, reusing its buffer; false at the end. It waits for input only if it has nothing to give.
@@ -46,17 +50,19 @@ impl<'a> Chunker<'a> {
             return Ok(false);
         }
         let end = loop {
+            if let Some(end) = self.next_cut() {
+                break end;
+            }
+            self.pending.text.drain(..std::mem::take(&mut self.taken));
             self.has_ended = !self.decoder.read(&mut self.pending.text)?;
             if self.has_ended {
                 break self.pending.text.len();
             }
-            if let Some(end) = self.last_cut() {
-                break end;
-            }
         };
-        std::mem::swap(chunk, &mut self.pending);
-        self.pending.text.replace_range(.., &chunk.text[end..]);
-        chunk.text.truncate(end);
+        chunk.text.replace_range(.., &self.pending.text[self.taken..][..end]);
+        self.taken += end;
+        Chunk { number: chunk.number, chars_before: chunk.chars_before, units_before: chunk.units_before, .. } =
+            self.pending;
         chunk.bytes_read = self.decoder.bytes_read();
         let units = match self.cut {
             Cut::Space => 0,
@@ -69,18 +75,27 @@ impl<'a> Chunker<'a> {
         Ok(true)
     }
 
-    fn last_cut(&self) -> Option<usize> {
-        let text = self.pending.text.as_str();
-        let after_last =
-            |is_cut: fn(char) -> bool| text.rmatch_indices(is_cut).next().map(|(offset, found)| offset + found.len());
-        let natural = match self.cut {
-            Cut::Space => after_last(char::is_whitespace),
-            Cut::Line => after_last(|c| c == '\n'),
+    fn next_cut(&self) -> Option<usize> {
+        let text = &self.pending.text[self.taken..];
+        let wanted = (0..=self.wanted_bytes.min(text.len())).rev().find_map(|end| text.get(..end))?;
+        let forced = || after_last(text, |c| matches!(c, ',' | ';' | '|' | '،' | '؛')).unwrap_or(text.len());
+        (self.cut.last_in(wanted).or_else(|| self.cut.last_in(text)))
+            .or_else(|| (text.len() > MAX_UNCUT_BYTES).then(forced))
+    }
+}
+
+impl Cut {
+    fn last_in(self, text: &str) -> Option<usize> {
+        match self {
+            Cut::Space => after_last(text, char::is_whitespace),
+            Cut::Line => after_last(text, |c| c == '\n'),
             Cut::Sentence => {
                 std::iter::successors(sentence_length(text), |&end| Some(end + sentence_length(&text[end..])?)).last()
             }
-        };
-        let forced = || after_last(|c| matches!(c, ',' | ';' | '|' | '،' | '؛')).unwrap_or(text.len());
-        natural.or_else(|| (text.len() > MAX_UNCUT_BYTES).then(forced))
+        }
     }
+}
+
+fn after_last(text: &str, is_cut: fn(char) -> bool) -> Option<usize> {
+    text.rmatch_indices(is_cut).next().map(|(offset, found)| offset + found.len())
 }

@@ -6,7 +6,7 @@ use crate::choices::{Field, Script};
 use crate::failure::{Failure, note};
 use crate::output::json::JsonWriter;
 use crate::output::rows::{Layout, RowWriter};
-use crate::output::{MAX_WORD_CHARS, is_longer};
+use crate::output::{MAX_WORD_CHARS, Output, is_longer};
 use clap::{Args, ValueEnum};
 use semorph_core::morphology::{CliticFilter, GenerateRequest};
 use std::io::{self, IsTerminal};
@@ -117,12 +117,12 @@ pub fn run(args: GenerateArgs) -> Result<(), Failure> {
     let format = args.format.unwrap_or(if io::stdout().is_terminal() { Format::Table } else { Format::Tsv });
     let fields =
         Field::chosen(if args.fields.is_empty() && format == Format::Table { &TABLE_FIELDS } else { &args.fields });
-    let mut out = String::new();
+    let mut out = Output::default();
     if format == Format::Jsonl {
         let mut json = JsonWriter::new(fields);
         for form in &forms {
             json.reading(&mut out, form);
-            out.push('\n');
+            out.push(b'\n');
         }
     } else {
         let mut rows = RowWriter::new(if format == Format::Table { Layout::Table } else { Layout::Tsv }, fields);
@@ -132,5 +132,5 @@ pub fn run(args: GenerateArgs) -> Result<(), Failure> {
         forms.iter().for_each(|form| rows.reading(&mut out, form));
         rows.finish(&mut out);
     }
-    print(&out)
+    print(&*out)
 }

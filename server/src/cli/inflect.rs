@@ -6,6 +6,7 @@ use crate::choices::Field;
 use crate::failure::Failure;
 use crate::input::read_file;
 use crate::languages::{LanguageArgs, language_of_lexicon};
+use crate::output::Output;
 use crate::output::rows::{Layout, RowWriter};
 use clap::Args;
 use semorph_core::morphology::Language;
@@ -38,18 +39,18 @@ pub fn run(args: InflectArgs) -> Result<(), Failure> {
 
     let mut rows =
         RowWriter::new(Layout::Tsv, Field::chosen(if args.fields.is_empty() { &FIELDS } else { &args.fields }));
-    let mut out = String::new();
+    let mut out = Output::default();
     for (line, forms) in language.paradigms(&args.selection.into_request())? {
         for form in &forms {
             out.push_str(itoa::Buffer::new().format(line));
-            out.push('\t');
+            out.push(b'\t');
             rows.reading(&mut out, form);
         }
         if out.len() > FLUSH_BYTES {
-            print(&out)?;
+            print(&*out)?;
             out.clear();
         }
     }
-    print(&out)?;
+    print(&*out)?;
     if faults.is_empty() { Ok(()) } else { Err(Failure::Faults(faults)) }
 }

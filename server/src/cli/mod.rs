@@ -63,7 +63,7 @@ pub fn run() -> ExitCode {
 }
 
 /// Unlike `print!`, this does not panic on a closed pipe.
-fn print(text: &str) -> Result<(), Failure> {
+fn print(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(Failure::of_output)
+    stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()).map_err(Failure::of_output)
 }

@@ -6,8 +6,8 @@ use super::problem::{Code, Problem};
 use super::schemas::{AnalyzeAnswer, WorkProblems, examples};
 use super::service::Service;
 use crate::choices::{Field, Guess, Script, Spelling};
-use crate::output::Analysis;
 use crate::output::json::JsonWriter;
+use crate::output::{Analysis, Output};
 use axum::body::Body;
 use axum::extract::State;
 use axum::response::Response;
@@ -73,7 +73,7 @@ pub async fn analyze(State(service): State<&'static Service>, body: Body) -> Res
     let place = service.admit()?;
     let bytes = body::read(body, &service.limits).await?;
     let prepared = match (bytes.len() <= SMALL_BODY_BYTES).then(|| Task::new(service, &bytes)).transpose()? {
-        Some((mut task, Input::Word(word))) => return Ok(respond_json(task.word(&word)?)),
+        Some((mut task, Input::Word(word))) => return Ok(respond_json(task.word(&word)?.into_bytes())),
         prepared => prepared,
     };
     let job = move |mut answer: Answer| async move {
@@ -94,7 +94,7 @@ struct Task {
     service: &'static Service,
     analyzer: &'static Analyzer,
     worker: Worker<'static>,
-    json: JsonWriter,
+    json: JsonWriter<'static>,
 }
 
 impl Task {
@@ -122,11 +122,11 @@ impl Task {
         Ok((Task { service, analyzer, worker: analyzer.worker(&options)?, json }, input))
     }
 
-    fn word(&mut self, word: &str) -> Result<String, Problem> {
+    fn word(&mut self, word: &str) -> Result<Output, Problem> {
         let limits = &self.service.limits;
         check_length("word", word, limits)?;
         self.service.metrics.count_words(1);
-        let mut out = String::with_capacity(WORD_ANSWER_BYTES);
+        let mut out = Output::with_capacity(WORD_ANSWER_BYTES);
         self.json.analysis(&mut out, &Analysis::of_word(&mut self.worker, word, limits.max_word_chars));
         Ok(out)
     }

@@ -4,6 +4,7 @@
 
 use super::body::respond_json;
 use super::problem::Problem;
+use crate::output::Output;
 use axum::body::Body;
 use axum::response::Response;
 use futures_util::stream;
@@ -18,13 +19,13 @@ const TURN: Duration = Duration::from_millis(1);
 const ITEMS_BETWEEN_CLOCKS: usize = 8;
 
 enum Piece {
-    More(String),
-    Last(String),
+    More(Vec<u8>),
+    Last(Vec<u8>),
 }
 
 /// Where a job writes an answer that is one JSON object with one list.
 pub struct Answer {
-    out: String,
+    out: Output,
     item_count: usize,
     turn_started: Instant,
     sender: mpsc::Sender<Result<Piece, Problem>>,
@@ -32,18 +33,18 @@ pub struct Answer {
 
 impl Answer {
     pub fn start_list(&mut self, name: &str) {
-        self.out.extend(["{\"", name, "\":["]);
+        ["{\"", name, "\":["].iter().for_each(|piece| self.out.push_str(piece));
     }
 
-    pub async fn item(&mut self, write: impl FnOnce(&mut String)) {
+    pub async fn item(&mut self, write: impl FnOnce(&mut Output)) {
         if self.item_count > 0 {
-            self.out.push(',');
+            self.out.push(b',');
         }
         self.item_count += 1;
         write(&mut self.out);
         if self.out.len() >= PIECE_BYTES {
-            let piece = std::mem::replace(&mut self.out, String::with_capacity(PIECE_BYTES + PIECE_BYTES / 4));
-            let _ = self.sender.send(Ok(Piece::More(piece))).await;
+            let piece = std::mem::replace(&mut self.out, Output::with_capacity(PIECE_BYTES + PIECE_BYTES / 4));
+            let _ = self.sender.send(Ok(Piece::More(piece.into_bytes()))).await;
         }
         if self.item_count.is_multiple_of(ITEMS_BETWEEN_CLOCKS) && self.turn_started.elapsed() > TURN {
             tokio::task::yield_now().await;
@@ -53,11 +54,11 @@ impl Answer {
 
     /// `members` follow the list, each after a comma.
     pub fn end_list(&mut self, members: &str) {
-        self.out.extend(["]", members, "}"]);
+        ["]", members, "}"].iter().for_each(|piece| self.out.push_str(piece));
     }
 
     /// For an answer that is no list.
-    pub fn set_whole(&mut self, json: String) {
+    pub fn set_whole(&mut self, json: Output) {
         self.out = json;
     }
 }
@@ -69,11 +70,11 @@ where
 {
     let (sender, mut receiver) = mpsc::channel(1);
     workers.spawn(async move {
-        let answer = Answer { out: String::new(), item_count: 0, turn_started: Instant::now(), sender: sender.clone() };
+        let answer = Answer { out: Output::default(), item_count: 0, turn_started: Instant::now(), sender: sender.clone() };
         tokio::select! {
             biased;
             () = sender.closed() => {}
-            outcome = job(answer) => drop(sender.send(outcome.map(|answer| Piece::Last(answer.out))).await),
+            outcome = job(answer) => drop(sender.send(outcome.map(|answer| Piece::Last(answer.out.into_bytes()))).await),
         }
     });
     // Only a panic closes the channel before the last piece.

@@ -6,7 +6,6 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8};
 use semorph_core::morphology::Analyzer;
 use std::io::{ErrorKind, Read};
 
-/// Small enough that the readings of one block stay in the processor's cache.
 const BLOCK_BYTES: usize = 16 * 1024;
 /// Enough for any signature that `sniff` knows.
 const SIGNATURE_BYTES: usize = 5;

@@ -1,9 +1,9 @@
 //! The best reading of each token as CoNLL-U, with clitics as the words of a multiword token.
 
-use super::feature_cache::FeatureCache;
+use super::memo::Memo;
 use super::rows::push_features;
-use super::{Analysis, push_printable};
-use semorph_core::morphology::{Clitic, Reading, Text};
+use super::{Analysis, Output};
+use semorph_core::morphology::{Clitic, Features, Reading, Text};
 use std::fmt::Write;
 
 /// A sentence with no end in sight is cut at the first space after this many bytes.
@@ -32,33 +32,33 @@ pub fn sentences(mut text: &str) -> impl Iterator<Item = &str> {
     pieces.filter(|sentence| !sentence.is_empty())
 }
 
-pub struct ConlluWriter {
-    features: FeatureCache,
+pub struct ConlluWriter<'a> {
+    features: Memo<Features<'a>>,
     last_id: usize,
 }
 
-impl ConlluWriter {
-    pub fn new() -> ConlluWriter {
-        ConlluWriter { features: FeatureCache::new(push_features), last_id: 0 }
+impl<'a> ConlluWriter<'a> {
+    pub fn new() -> ConlluWriter<'a> {
+        ConlluWriter { features: Memo::new(push_features), last_id: 0 }
     }
 
-    pub fn start_sentence(&mut self, out: &mut String, number: usize, text: &str) {
+    pub fn start_sentence(&mut self, out: &mut Output, number: usize, text: &str) {
         self.last_id = 0;
         let _ = write!(out, "# sent_id = {number}\n# text =");
         for piece in text.split_whitespace() {
-            out.push(' ');
-            push_printable(out, piece);
+            out.push(b' ');
+            out.push_printable(piece);
         }
-        out.push('\n');
+        out.push(b'\n');
     }
 
-    pub fn token(&mut self, out: &mut String, analysis: &Analysis, has_space_after: bool) {
+    pub fn token(&mut self, out: &mut Output, analysis: &Analysis<'_, 'a>, has_space_after: bool) {
         let spacing = if has_space_after { "_" } else { "SpaceAfter=No" };
         let Some(reading) = analysis.readings.first() else {
             self.start_word(out);
             for _form_and_lemma in 0..2 {
-                push_printable(out, analysis.word);
-                out.push('\t');
+                out.push_printable(analysis.word);
+                out.push(b'\t');
             }
             let _ = writeln!(out, "{}\t_\t_\t_\t_\t_\t{spacing}", analysis.pos_of_kind().unwrap_or("X"));
             return;
@@ -68,34 +68,34 @@ impl ConlluWriter {
             return self.stem(out, analysis.word, reading, has_space_after);
         }
         let _ = write!(out, "{}-{}\t", self.last_id + 1, self.last_id + 1 + clitic_count);
-        push_printable(out, analysis.word);
+        out.push_printable(analysis.word);
         let _ = writeln!(out, "\t_\t_\t_\t_\t_\t_\t_\t{spacing}");
-        reading.prefixes().for_each(|clitic| self.clitic(out, reading, clitic));
+        reading.prefixes().for_each(|clitic| self.clitic(out, clitic));
         self.stem(out, &stem_form(reading), reading, true);
-        reading.suffixes().for_each(|clitic| self.clitic(out, reading, clitic));
+        reading.suffixes().for_each(|clitic| self.clitic(out, clitic));
     }
 
-    fn start_word(&mut self, out: &mut String) {
+    fn start_word(&mut self, out: &mut Output) {
         self.last_id += 1;
         let _ = write!(out, "{}\t", self.last_id);
     }
 
-    fn clitic(&mut self, out: &mut String, reading: &Reading, clitic: Clitic) {
+    fn clitic(&mut self, out: &mut Output, clitic: Clitic<'a>) {
         self.start_word(out);
         for _form_and_lemma in 0..2 {
-            push_cell(out, |out| clitic.form().push_to(out));
+            push_cell(out, |out| out.push_text(clitic.form()));
         }
         let _ = write!(out, "{}\t_\t", clitic.pos());
-        push_cell(out, |out| self.features.push(out, reading.lang(), clitic.features()));
+        push_cell(out, |out| self.features.push(out, clitic.features()));
         out.push_str("_\t_\t_\t_\n");
     }
 
-    fn stem(&mut self, out: &mut String, form: &str, reading: &Reading, has_space_after: bool) {
+    fn stem(&mut self, out: &mut Output, form: &str, reading: &Reading<'a>, has_space_after: bool) {
         self.start_word(out);
-        push_cell(out, |out| push_printable(out, form));
-        push_cell(out, |out| reading.lemma().push_to(out));
+        push_cell(out, |out| out.push_printable(form));
+        push_cell(out, |out| out.push_text(reading.lemma()));
         let _ = write!(out, "{}\t_\t", reading.pos());
-        push_cell(out, |out| self.features.push(out, reading.lang(), reading.features()));
+        push_cell(out, |out| self.features.push(out, reading.features()));
         out.push_str("_\t_\t_\t");
         let text = |text: Option<Text>| text.map(|text| text.to_string()).unwrap_or_default();
         let flag = |is_set: bool, value: &str| if is_set { value.to_string() } else { String::new() };
@@ -110,15 +110,15 @@ impl ConlluWriter {
         for (name, value) in notes.iter().filter(|(_, value)| !value.is_empty()) {
             let _ = write!(out, "{name}=");
             // Readers split at bars and equals signs, and some at runs of spaces. Buckwalter's آ is a bar.
-            push_printable(out, &value.replace('|', "¦").replace('=', "＝").replace(char::is_whitespace, "-"));
-            out.push('|');
+            out.push_printable(&value.replace('|', "¦").replace('=', "＝").replace(char::is_whitespace, "-"));
+            out.push(b'|');
         }
-        out.pop();
-        out.push('\n');
+        out.0.pop();
+        out.push(b'\n');
     }
 }
 
-fn push_cell(out: &mut String, write: impl FnOnce(&mut String)) {
+fn push_cell(out: &mut Output, write: impl FnOnce(&mut Output)) {
     let start = out.len();
     write(out);
     out.push_str(if out.len() == start { "_\t" } else { "\t" });

@@ -1,24 +1,27 @@
 //! Readings as JSON, for HTTP and for JSON Lines.
 
-use super::feature_cache::FeatureCache;
-use super::{Analysis, push_score};
+use super::memo::Memo;
+use super::{Analysis, Output};
 use crate::choices::Field;
 use semorph_core::morphology::{Clitic, Features, Reading, Text};
-use std::ops::Range;
 
-pub struct JsonWriter {
+/// How far back among a word's readings one of the same lemma is looked for.
+const LEMMA_REACH: usize = 16;
+
+pub struct JsonWriter<'a> {
     fields: Vec<Field>,
-    features: FeatureCache,
-    /// Where each field of the last reading stands in the output.
-    written: Vec<Range<usize>>,
+    features: Memo<Features<'a>>,
+    clitics: Memo<Clitic<'a>>,
+    /// For each of the word's readings so far, where each field starts in the output, and where the last one ends.
+    bounds: Vec<usize>,
 }
 
-impl JsonWriter {
-    pub fn new(fields: Vec<Field>) -> JsonWriter {
-        JsonWriter { written: vec![0..0; fields.len()], fields, features: FeatureCache::new(push_features) }
+impl<'a> JsonWriter<'a> {
+    pub fn new(fields: Vec<Field>) -> JsonWriter<'a> {
+        JsonWriter { fields, features: Memo::new(push_features), clitics: Memo::new(push_clitic), bounds: Vec::new() }
     }
 
-    pub fn analysis(&mut self, out: &mut String, analysis: &Analysis) {
+    pub fn analysis(&mut self, out: &mut Output, analysis: &Analysis<'_, 'a>) {
         out.push_str("{\"word\":");
         push_string(out, analysis.word);
         if let Some(token) = analysis.token {
@@ -30,135 +33,157 @@ impl JsonWriter {
             push_name(out, token.kind.name());
         }
         out.push_str(",\"analyses\":[");
-        let mut last = None;
-        for reading in analysis.readings {
-            self.reading_after(out, reading, last.replace(reading).is_some_and(|last| last.shares_lemma(reading)));
-            out.push(',');
+        self.bounds.clear();
+        for (number, reading) in analysis.readings.iter().enumerate() {
+            let mut recent = number.saturating_sub(LEMMA_REACH)..number;
+            self.reading_like(out, reading, recent.rfind(|&earlier| analysis.readings[earlier].shares_lemma(reading)));
+            out.push(b',');
         }
-        close(out, ']');
+        close(out, b']');
         if analysis.truncated {
             out.push_str(",\"truncated\":true");
         }
-        out.push('}');
+        out.push(b'}');
     }
 
-    pub fn reading(&mut self, out: &mut String, reading: &Reading) {
-        self.reading_after(out, reading, false);
+    pub fn reading(&mut self, out: &mut Output, reading: &Reading<'a>) {
+        self.bounds.clear();
+        self.reading_like(out, reading, None);
     }
 
-    /// If the reading just before it in `out` has the same lemma, the lemma's fields are copied from there.
-    fn reading_after(&mut self, out: &mut String, reading: &Reading, has_same_lemma: bool) {
-        let (lang, features) = (reading.lang(), &mut self.features);
-        out.push('{');
-        for (&field, written) in self.fields.iter().zip(&mut self.written) {
-            let start = out.len();
-            // Each name is spelled here, as a literal is copied far faster than a string of unknown length.
-            match field {
-                Field::Lemma | Field::LemmaVocalized | Field::Root | Field::Pattern | Field::Gloss
-                    if has_same_lemma =>
-                {
-                    out.extend_from_within(written.clone());
-                }
-                Field::Word => push_text(key(out, "\"word\":"), Some(reading.word())),
-                Field::Vocalized => push_text(key(out, "\"vocalized\":"), Some(reading.vocalized())),
-                Field::Lang => push_string(key(out, "\"lang\":"), lang),
-                Field::Lemma => push_text(key(out, "\"lemma\":"), Some(reading.lemma())),
-                Field::LemmaVocalized => push_text(key(out, "\"lemma_vocalized\":"), Some(reading.lemma_vocalized())),
-                Field::Root => push_text(key(out, "\"root\":"), reading.root()),
-                Field::Pattern => push_text(key(out, "\"pattern\":"), reading.pattern()),
-                Field::Pos => push_name(key(out, "\"pos\":"), reading.pos()),
-                Field::Features => features.push(key(out, "\"features\":"), lang, reading.features()),
-                Field::Prefixes => push_clitics(key(out, "\"prefixes\":"), reading.prefixes(), lang, features),
-                Field::Suffixes => push_clitics(key(out, "\"suffixes\":"), reading.suffixes(), lang, features),
-                Field::Gloss => push_string(key(out, "\"gloss\":"), reading.gloss()),
-                Field::Guessed if reading.guessed() => out.push_str("\"guessed\":true"),
-                Field::Guessed => out.push_str("\"guessed\":false"),
-                Field::Score => push_score(key(out, "\"score\":"), reading.score()),
-                Field::Source => match reading.source() {
-                    Some(source) => push_string(key(out, "\"source\":"), &source),
-                    None => out.push_str("\"source\":null"),
-                },
+    /// `model` numbers an earlier reading of the same lemma, from which the lemma's fields are copied.
+    #[inline]
+    fn reading_like(&mut self, out: &mut Output, reading: &Reading<'a>, model: Option<usize>) {
+        let (count, own) = (self.fields.len(), self.bounds.len());
+        self.bounds.resize(own + count + 1, 0);
+        out.push(b'{');
+        let mut position = 0;
+        while let Some(&field) = self.fields.get(position) {
+            self.bounds[own + position] = out.len();
+            if let Some(model) = model.filter(|_| is_of_lemma(field)) {
+                let run = self.fields[position..].iter().take_while(|&&field| is_of_lemma(field)).count();
+                let first = model * (count + 1) + position;
+                out.0.extend_from_within(self.bounds[first]..self.bounds[first + run] - 1);
+                position += run;
+            } else {
+                self.field(out, reading, field);
+                position += 1;
             }
-            *written = start..out.len();
-            out.push(',');
+            out.push(b',');
         }
-        close(out, '}');
+        self.bounds[own + count] = out.len();
+        close(out, b'}');
+    }
+
+    /// Each name is spelled here, as a literal is copied far faster than a string of unknown length.
+    #[inline(always)]
+    fn field(&mut self, out: &mut Output, reading: &Reading<'a>, field: Field) {
+        match field {
+            Field::Word => push_text(key(out, "\"word\":"), Some(reading.word())),
+            Field::Vocalized => push_text(key(out, "\"vocalized\":"), Some(reading.vocalized())),
+            Field::Lang => push_string(key(out, "\"lang\":"), reading.lang()),
+            Field::Lemma => push_text(key(out, "\"lemma\":"), Some(reading.lemma())),
+            Field::LemmaVocalized => push_text(key(out, "\"lemma_vocalized\":"), Some(reading.lemma_vocalized())),
+            Field::Root => push_text(key(out, "\"root\":"), reading.root()),
+            Field::Pattern => push_text(key(out, "\"pattern\":"), reading.pattern()),
+            Field::Pos => push_name(key(out, "\"pos\":"), reading.pos()),
+            Field::Features => self.features.push(key(out, "\"features\":"), reading.features()),
+            Field::Prefixes => self.clitics(key(out, "\"prefixes\":"), reading.prefixes()),
+            Field::Suffixes => self.clitics(key(out, "\"suffixes\":"), reading.suffixes()),
+            Field::Gloss => push_string(key(out, "\"gloss\":"), reading.gloss()),
+            Field::Guessed if reading.guessed() => out.push_str("\"guessed\":true"),
+            Field::Guessed => out.push_str("\"guessed\":false"),
+            Field::Score => key(out, "\"score\":").push_score(reading.score()),
+            Field::Source => match reading.source() {
+                Some(source) => push_string(key(out, "\"source\":"), &source),
+                None => out.push_str("\"source\":null"),
+            },
+        }
+    }
+
+    #[inline]
+    fn clitics(&mut self, out: &mut Output, clitics: impl Iterator<Item = Clitic<'a>>) {
+        out.push(b'[');
+        for clitic in clitics {
+            self.clitics.push(out, clitic);
+        }
+        close(out, b']');
     }
 }
 
+#[inline]
+fn is_of_lemma(field: Field) -> bool {
+    use Field::*;
+    matches!(field, Lang | Lemma | LemmaVocalized | Root | Pattern | Pos | Gloss | Guessed | Source)
+}
+
 #[inline(always)]
-fn key<'a>(out: &'a mut String, key: &'static str) -> &'a mut String {
+fn key<'a>(out: &'a mut Output, key: &'static str) -> &'a mut Output {
     out.push_str(key);
     out
 }
 
-fn push_clitics<'a>(out: &mut String, clitics: impl Iterator<Item = Clitic<'a>>, lang: &str, cache: &mut FeatureCache) {
-    out.push('[');
-    for clitic in clitics {
-        out.push_str("{\"form\":");
-        push_text(out, Some(clitic.form()));
-        out.push_str(",\"pos\":");
-        push_name(out, clitic.pos());
-        if !clitic.features().is_empty() {
-            out.push_str(",\"features\":");
-            cache.push(out, lang, clitic.features());
-        }
-        out.push_str("},");
+/// With the comma after it.
+fn push_clitic(out: &mut Output, clitic: Clitic) {
+    push_text(key(out, "{\"form\":"), Some(clitic.form()));
+    push_name(key(out, ",\"pos\":"), clitic.pos());
+    if !clitic.features().is_empty() {
+        push_features(key(out, ",\"features\":"), clitic.features());
     }
-    close(out, ']');
+    out.push_str("},");
 }
 
-fn push_features(out: &mut String, features: Features) {
-    out.push('{');
+fn push_features(out: &mut Output, features: Features) {
+    out.push(b'{');
     for (name, value) in features.iter() {
         push_string(out, name);
-        out.push(':');
+        out.push(b':');
         push_string(out, value);
-        out.push(',');
+        out.push(b',');
     }
-    close(out, '}');
+    close(out, b'}');
 }
 
 /// Ends a list whose items were each followed by a comma.
 #[inline]
-fn close(out: &mut String, bracket: char) {
-    if out.as_bytes().last() == Some(&b',') {
-        out.truncate(out.len() - 1);
+fn close(out: &mut Output, bracket: u8) {
+    if out.last() == Some(&b',') {
+        out.0.pop();
     }
     out.push(bracket);
 }
 
 /// A string of our own, which needs no escapes.
 #[inline]
-fn push_name(out: &mut String, name: &'static str) {
-    out.push('"');
+fn push_name(out: &mut Output, name: &'static str) {
+    out.push(b'"');
     out.push_str(name);
-    out.push('"');
+    out.push(b'"');
 }
 
 #[inline]
-fn push_string(out: &mut String, text: &str) {
+fn push_string(out: &mut Output, text: &str) {
     push_quoted(out, |out| out.push_str(text));
 }
 
 #[inline]
-fn push_text(out: &mut String, text: Option<Text>) {
+fn push_text(out: &mut Output, text: Option<Text>) {
     match text {
-        Some(text) => push_quoted(out, |out| text.push_to(out)),
+        Some(text) => push_quoted(out, |out| out.push_text(text)),
         None => out.push_str("null"),
     }
 }
 
 /// Writes first and escapes afterwards, which is rarely needed.
 #[inline]
-fn push_quoted(out: &mut String, write: impl FnOnce(&mut String)) {
-    out.push('"');
+fn push_quoted(out: &mut Output, write: impl FnOnce(&mut Output)) {
+    out.push(b'"');
     let start = out.len();
     write(out);
-    if out.as_bytes()[start..].iter().fold(false, |any, &byte| any | NEEDS_ESCAPE[usize::from(byte)]) {
+    if out[start..].iter().fold(false, |any, &byte| any | NEEDS_ESCAPE[usize::from(byte)]) {
         escape_from(out, start);
     } else {
-        out.push('"');
+        out.push(b'"');
     }
 }
 
@@ -172,7 +197,6 @@ const NEEDS_ESCAPE: [bool; 256] = {
 };
 
 #[cold]
-fn escape_from(out: &mut String, start: usize) {
-    let quoted = serde_json::Value::from(&out[start..]).to_string();
-    out.replace_range(start - 1.., &quoted);
+fn escape_from(out: &mut Output, start: usize) {
+    out.rewrite(start - 1, |quote_and_text| serde_json::Value::from(&quote_and_text[1..]).to_string());
 }

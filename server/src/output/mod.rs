@@ -1,9 +1,12 @@
 //! Writes readings straight into a reused buffer: only the wanted fields, and no allocation a reading.
 
+mod buffer;
 pub mod conllu;
-mod feature_cache;
 pub mod json;
+mod memo;
 pub mod rows;
+
+pub use buffer::Output;
 
 use semorph_core::morphology::{Reading, Token, TokenKind, Worker};
 
@@ -54,19 +57,4 @@ impl<'r, 'a> Analysis<'r, 'a> {
 #[inline]
 pub fn is_longer(word: &str, max_chars: usize) -> bool {
     word.len() > max_chars && word.chars().nth(max_chars).is_some()
-}
-
-fn push_score(out: &mut String, score: f32) {
-    out.push_str(ryu::Buffer::new().format(score));
-}
-
-/// Appends text that may not break a line or a cell, or steer a terminal.
-#[inline]
-fn push_printable(out: &mut String, text: &str) {
-    // 0xC2 starts the C1 controls.
-    if text.bytes().fold(false, |found, byte| found | (byte < 0x20) | (byte == 0x7F) | (byte == 0xC2)) {
-        out.extend(text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }));
-    } else {
-        out.push_str(text);
-    }
 }

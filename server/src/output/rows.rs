@@ -1,7 +1,7 @@
 //! Readings as rows of cells: TSV for programs and spreadsheets, or a table for people.
 
-use super::feature_cache::FeatureCache;
-use super::{Analysis, push_printable, push_score};
+use super::memo::Memo;
+use super::{Analysis, Output};
 use crate::choices::Field;
 use semorph_core::morphology::{Clitic, Features, Reading};
 use std::fmt::Write;
@@ -17,43 +17,44 @@ pub enum Layout {
     Table,
 }
 
-pub struct RowWriter {
+pub struct RowWriter<'a> {
     layout: Layout,
     fields: Vec<Field>,
-    features: FeatureCache,
-    token_cell: String,
+    features: Memo<Features<'a>>,
+    token_cell: Output,
 }
 
-impl RowWriter {
-    pub fn new(layout: Layout, fields: Vec<Field>) -> RowWriter {
-        RowWriter { layout, fields, features: FeatureCache::new(push_features), token_cell: String::new() }
+impl<'a> RowWriter<'a> {
+    pub fn new(layout: Layout, fields: Vec<Field>) -> RowWriter<'a> {
+        RowWriter { layout, fields, features: Memo::new(push_features), token_cell: Output::default() }
     }
 
     /// The names of the fields, after that of a first column if there is one.
-    pub fn header(&self, out: &mut String, first: Option<&str>) {
+    pub fn header(&self, out: &mut Output, first: Option<&str>) {
         let names: Vec<&str> = first.into_iter().chain(self.fields.iter().map(|field| field.name())).collect();
         out.push_str(&names.join("\t"));
-        out.push('\n');
+        out.push(b'\n');
     }
 
     /// A row for each reading, or one row without any; the first cell is the word as typed.
     #[inline]
-    pub fn analysis(&mut self, out: &mut String, analysis: &Analysis) {
+    pub fn analysis(&mut self, out: &mut Output, analysis: &Analysis<'_, 'a>) {
         self.token_cell.clear();
-        push_printable(&mut self.token_cell, analysis.word);
+        self.token_cell.push_printable(analysis.word);
         if self.layout == Layout::Tsv {
             defuse(&mut self.token_cell, 0);
         }
-        self.token_cell.push('\t');
+        self.token_cell.push(b'\t');
         for reading in analysis.readings {
-            out.push_str(&self.token_cell);
+            out.0.extend_from_slice(&self.token_cell);
             self.reading(out, reading);
             if self.layout == Layout::Table {
-                self.token_cell.replace_range(.., "\t");
+                self.token_cell.clear();
+                self.token_cell.push(b'\t');
             }
         }
         if analysis.readings.is_empty() {
-            out.push_str(&self.token_cell);
+            out.0.extend_from_slice(&self.token_cell);
             for (position, &field) in self.fields.iter().enumerate() {
                 if field == Field::Pos {
                     out.push_str(analysis.pos_of_kind().unwrap_or(if self.layout == Layout::Table { "?" } else { "" }));
@@ -65,32 +66,28 @@ impl RowWriter {
 
     /// The cells of the fields, and the end of the row.
     #[inline]
-    pub fn reading(&mut self, out: &mut String, reading: &Reading) {
+    pub fn reading(&mut self, out: &mut Output, reading: &Reading<'a>) {
         let is_table = self.layout == Layout::Table;
         for (position, &field) in self.fields.iter().enumerate() {
             let start = out.len();
             match field {
-                Field::Word => reading.word().push_to(out),
-                Field::Vocalized => reading.vocalized().push_to(out),
+                Field::Word => out.push_text(reading.word()),
+                Field::Vocalized => out.push_text(reading.vocalized()),
                 Field::Lang => out.push_str(reading.lang()),
-                Field::Lemma => reading.lemma().push_to(out),
-                Field::LemmaVocalized => reading.lemma_vocalized().push_to(out),
-                Field::Root => reading.root().iter().for_each(|root| root.push_to(out)),
-                Field::Pattern => reading.pattern().iter().for_each(|pattern| pattern.push_to(out)),
+                Field::Lemma => out.push_text(reading.lemma()),
+                Field::LemmaVocalized => out.push_text(reading.lemma_vocalized()),
+                Field::Root => reading.root().into_iter().for_each(|root| out.push_text(root)),
+                Field::Pattern => reading.pattern().into_iter().for_each(|pattern| out.push_text(pattern)),
                 Field::Pos => out.push_str(reading.pos()),
-                Field::Features => self.features.push(out, reading.lang(), reading.features()),
-                Field::Prefixes => {
-                    push_clitics(out, reading.prefixes(), reading.lang(), self.layout, &mut self.features)
-                }
-                Field::Suffixes => {
-                    push_clitics(out, reading.suffixes(), reading.lang(), self.layout, &mut self.features)
-                }
+                Field::Features => self.features.push(out, reading.features()),
+                Field::Prefixes => push_clitics(out, reading.prefixes(), self.layout, &mut self.features),
+                Field::Suffixes => push_clitics(out, reading.suffixes(), self.layout, &mut self.features),
                 Field::Gloss if is_table && reading.guessed() => out.push_str("(guessed)"),
-                Field::Gloss => push_printable(out, reading.gloss()),
+                Field::Gloss => out.push_printable(reading.gloss()),
                 Field::Guessed => out.push_str(if reading.guessed() { "true" } else { "false" }),
                 Field::Score if is_table => out.push_str(&format!("{:.2}", reading.score())),
-                Field::Score => push_score(out, reading.score()),
-                Field::Source => push_printable(out, &reading.source().unwrap_or_default()),
+                Field::Score => out.push_score(reading.score()),
+                Field::Source => out.push_printable(&reading.source().unwrap_or_default()),
             }
             if !is_table {
                 defuse(out, start);
@@ -100,62 +97,62 @@ impl RowWriter {
     }
 
     #[inline]
-    fn end_cell(&self, out: &mut String, position: usize) {
-        if position + 1 < self.fields.len() { out.push('\t') } else { out.push('\n') }
+    fn end_cell(&self, out: &mut Output, position: usize) {
+        if position + 1 < self.fields.len() { out.push(b'\t') } else { out.push(b'\n') }
     }
 
     /// Lays out the rows that have been written, if they are a table's.
-    pub fn finish(&self, out: &mut String) {
+    pub fn finish(&self, out: &mut Output) {
         if self.layout == Layout::Table {
-            *out = align(out);
+            out.rewrite(0, |rows| align(&rows));
         }
     }
 }
 
-pub(super) fn push_features(out: &mut String, features: Features) {
+pub(super) fn push_features(out: &mut Output, features: Features) {
     let _ = write!(out, "{features}");
 }
 
 /// `form/POS/features`, joined by `+`. A table has the forms alone.
 fn push_clitics<'a>(
-    out: &mut String,
+    out: &mut Output,
     clitics: impl Iterator<Item = Clitic<'a>>,
-    lang: &str,
     layout: Layout,
-    cache: &mut FeatureCache,
+    features: &mut Memo<Features<'a>>,
 ) {
     for (position, clitic) in clitics.enumerate() {
         if position > 0 {
-            out.push('+');
+            out.push(b'+');
         }
         let start = out.len();
-        clitic.form().push_to(out);
+        out.push_text(clitic.form());
         if layout == Layout::Tsv || out.len() == start {
-            out.push('/');
+            out.push(b'/');
             out.push_str(clitic.pos());
         }
         if layout == Layout::Tsv && !clitic.features().is_empty() {
-            out.push('/');
-            cache.push(out, lang, clitic.features());
+            out.push(b'/');
+            features.push(out, clitic.features());
         }
     }
 }
 
 /// Keeps the cell at `start` from being read as a formula, or as the opening of a quoted cell.
 #[inline]
-fn defuse(out: &mut String, start: usize) {
-    if matches!(out.as_bytes().get(start), Some(b'=' | b'+' | b'-' | b'@' | b' ' | b'"')) {
-        defuse_slowly(out, start);
+fn defuse(out: &mut Output, start: usize) {
+    if matches!(out.get(start), Some(b'=' | b'+' | b'-' | b'@' | b' ' | b'"')) {
+        out.rewrite(start, |cell| defused(&cell));
     }
 }
 
 #[cold]
-fn defuse_slowly(out: &mut String, start: usize) {
-    if out[start..].starts_with('"') {
-        let quoted = format!("\"{}\"", out[start..].replace('"', "\"\""));
-        out.replace_range(start.., &quoted);
-    } else if out[start..].trim_start().starts_with(['=', '+', '-', '@']) {
-        out.insert(start, '\'');
+fn defused(cell: &str) -> String {
+    if cell.starts_with('"') {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else if cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{cell}")
+    } else {
+        cell.into()
     }
 }
 

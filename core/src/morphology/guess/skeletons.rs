@@ -63,7 +63,11 @@ fn shape(language: &Language, lemma: &Lemma, glyphs: &[u8]) -> Option<Shape> {
     let (kind, description) = (lemma.kind.filter(|_| !lemma.root.is_empty())?, &language.description);
     let mut shape =
         Shape { kind, letters: SmallVec::new(), hidden: lemma.root.iter().map(|&radical| Some(radical)).collect() };
-    description.spellings.write_plain(&[glyphs], |letter| shape.letters.extend(description.alphabet.number(letter)));
+    description
+        .spellings
+        .plain
+        .characters(glyphs)
+        .for_each(|letter| shape.letters.extend(description.alphabet.number(letter)));
     let is_radical = |letter: u8, radical: u8| letter < SLOT && description.radicals.is_typed_as(radical, letter);
     let mut from = 0;
     for (slot, &radical) in lemma.root.iter().enumerate() {

@@ -38,11 +38,11 @@ impl WholeStems {
         let mut stems = WholeStems { kinds, endings: FxHashMap::default(), pairs: vec![[0.0; LETTERS]; LETTERS] };
         for lemma in tables.lemmas.iter().filter(|lemma| is_open(lemma)) {
             let mut before = START;
-            description.spellings.write_plain(&[&lemma.citation], |letter| {
+            for letter in description.spellings.plain.characters(&lemma.citation) {
                 let letter = description.alphabet.number(letter).unwrap_or(START);
                 stems.pairs[usize::from(letter)][usize::from(before)] += 1.0;
                 before = letter;
-            });
+            }
             if let Some(kind) = lemma.kind {
                 *stems.endings.entry((group(language, kind), before)).or_default() += 1.0;
             }
