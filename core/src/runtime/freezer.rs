@@ -2,10 +2,12 @@
 
 use super::blueprint::{Blueprint, FreezeError};
 use super::cascade::{Cascade, MAX_OUTPUTS, Symbols};
+use super::heads::{Head, Heads};
 use super::morphotactics::{Label, Lexeme};
 use super::network::{Affix, Glyph, Network, Stem, Tag};
 use super::pool::Dedup;
 use super::prefix_sets::PrefixSets;
+use super::stage::ANY;
 use super::suffix_graph::{DEAD, Suffix, SuffixGraph};
 use super::template::{Between, Surroundings, Template, fill};
 use crate::automaton::Symbol;
@@ -33,6 +35,7 @@ pub(crate) struct Freezer {
     network: Network,
     dedup: Dedups,
     rules: Cascade,
+    heads: Heads,
     around: Surroundings,
     known_templates: FxHashMap<Vec<Symbol>, Arc<[Template]>>,
     known_citations: FxHashMap<Vec<Symbol>, Arc<[Vec<Label>]>>,
@@ -49,6 +52,7 @@ impl Freezer {
             network: Network::default(),
             dedup: Dedups::default(),
             rules,
+            heads: Heads::default(),
             around: Surroundings { prefixes, suffixes: SuffixGraph::default() },
             known_templates: FxHashMap::default(),
             known_citations: FxHashMap::default(),
@@ -72,7 +76,7 @@ impl Freezer {
 
     /// A measure of the memory that it holds, in remembered items.
     pub fn size(&self) -> usize {
-        self.rules.size() + self.around.suffixes.size() + self.dedup.texts.len()
+        self.rules.size() + self.heads.size() + self.around.suffixes.size() + self.dedup.texts.len()
     }
 
     /// The lexeme's citation forms.
@@ -140,9 +144,11 @@ impl Freezer {
         for (number, stage) in (0..).zip(&mut self.rules.stages) {
             for run in runs.drain(..) {
                 let first = next.len();
-                for &(state, prefixes) in self.around.prefixes.by_state(run.prefixes, number) {
+                let (heads, rest) =
+                    self.heads.read((number, stage), (run.prefixes, &mut self.around.prefixes), &run.stem);
+                for Head { output, state, prefixes } in heads {
                     // `suffixes` holds the state at the stem's end until the rules are free to go on from it.
-                    stage.run(state, &run.stem, |output, suffixes| {
+                    stage.run_between(output, state, rest, ANY, |output, suffixes| {
                         next.push(Between { stem: Symbols::from_slice(output), prefixes, suffixes });
                     });
                 }

@@ -10,6 +10,7 @@ mod blueprint;
 mod cascade;
 mod composition;
 mod freezer;
+mod heads;
 mod index;
 mod morphotactics;
 mod network;

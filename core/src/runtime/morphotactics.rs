@@ -13,6 +13,9 @@ const MAX_WALK_STEPS: usize = 5_000_000;
 /// The value of a register that only the prefix knows.
 pub(super) const OPEN: Symbol = Symbol::UNKNOWN;
 
+/// A value for each register.
+pub(super) type Registers = SmallVec<[Symbol; 40]>;
+
 /// What one lexicon line gives the grammar.
 #[derive(Clone, Default)]
 pub(crate) struct Lexeme {
@@ -68,6 +71,15 @@ pub(super) struct WordArc {
     lexical: bool,
     /// It has a hole or can lead to one.
     pub in_stem: bool,
+}
+
+impl WordArc {
+    /// Most arcs fail at their first read, which is cheaper to see than to perform.
+    #[inline]
+    pub fn fails_at_once(&self, registers: &[Symbol]) -> bool {
+        let Some(&Action::Read(register, value)) = self.actions.first() else { return false };
+        ![value, OPEN].contains(&registers[register.0 as usize])
+    }
 }
 
 /// A stretch of a path, with the registers as it leaves them.
@@ -178,9 +190,11 @@ impl Morphotactics {
     }
 
     /// The registers, with those that are never read again emptied.
-    pub(super) fn live_registers(&self, state: StateId, registers: &[Symbol]) -> Vec<Symbol> {
-        let keep = |(&value, &live): (&Symbol, &bool)| if live { value } else { Symbol::EMPTY };
-        registers.iter().zip(&self.live[state.index()]).map(keep).collect()
+    pub(super) fn live_registers(&self, state: StateId, registers: &[Symbol]) -> Registers {
+        let keep = |(value, &live): (&mut Symbol, &bool)| *value = if live { *value } else { Symbol::EMPTY };
+        let mut kept = Registers::from_slice(registers);
+        kept.iter_mut().zip(&self.live[state.index()]).for_each(keep);
+        kept
     }
 
     /// The paths from the start to where a stem begins, or `None` if there are too many.
@@ -190,7 +204,7 @@ impl Morphotactics {
         let mut walk = Walk { grammar: self, stretch: empty, steps: 0 };
         walk.from(self.machine.start(), &|arc, _| !arc.lexical, &mut |state, stretch, _| {
             if self.arcs(state).iter().any(|arc| arc.lexical) {
-                let registers = self.live_registers(state, &stretch.registers);
+                let registers = self.live_registers(state, &stretch.registers).to_vec();
                 found.push((state, Stretch { registers, ..stretch.clone() }));
             }
         })?;
@@ -269,7 +283,10 @@ impl Walk<'_> {
         }
         let (depth, condition_count) = (self.stretch.labels.len(), self.stretch.conditions.len());
         visit(state, &self.stretch, depth);
-        for arc in self.grammar.arcs(state).iter().filter(|arc| follow(arc, depth)) {
+        for arc in self.grammar.arcs(state).iter() {
+            if !follow(arc, depth) || arc.fails_at_once(&self.stretch.registers) {
+                continue;
+            }
             let mut undo = SmallVec::new();
             if perform(&arc.actions, &mut self.stretch.registers, &mut self.stretch.conditions, &mut undo) {
                 self.stretch.labels.push(arc.label);

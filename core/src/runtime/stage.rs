@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 /// A run over a string that takes more steps than this is cut off, and the stage says so.
 const MAX_STEPS: usize = 100_000;
 /// Stands for the next symbol where a string stops and more may follow.
-const ANY: Symbol = Symbol::UNKNOWN;
+pub(super) const ANY: Symbol = Symbol::UNKNOWN;
 
 #[derive(Clone, Copy)]
 enum Ahead {
@@ -46,12 +46,26 @@ impl Stage {
 
     /// Reports the output and last state of each way to read `input` from `state`.
     #[inline]
-    pub fn run(&mut self, mut state: u32, input: &[Symbol], mut found: impl FnMut(&[Symbol], u32)) {
+    pub fn run(&mut self, state: u32, input: &[Symbol], found: impl FnMut(&[Symbol], u32)) {
+        self.run_between(&[], state, input, ANY, found);
+    }
+
+    /// The same, where `earlier` has been written already and `next` will be read afterwards.
+    #[inline]
+    pub fn run_between(
+        &mut self,
+        earlier: &[Symbol],
+        mut state: u32,
+        input: &[Symbol],
+        next: Symbol,
+        mut found: impl FnMut(&[Symbol], u32),
+    ) {
         let mut read = 0;
         self.pending.clear();
         self.written.clear();
+        earlier.iter().for_each(|&symbol| self.written.push(symbol));
         for _ in 0..MAX_STEPS {
-            match input.get(read).map(|&symbol| self.ahead(state, symbol, *input.get(read + 1).unwrap_or(&ANY))) {
+            match input.get(read).map(|&symbol| self.ahead(state, symbol, *input.get(read + 1).unwrap_or(&next))) {
                 None => found(&self.written, state),
                 Some(Ahead::One { output, target }) => {
                     self.written.push(output);

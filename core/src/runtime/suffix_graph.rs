@@ -4,7 +4,7 @@
 //! out without listing the paradigm's paths for each state.
 
 use super::composition::{Composition, END};
-use super::morphotactics::{Label, Morphotactics, perform};
+use super::morphotactics::{Label, Morphotactics, Registers, perform};
 use super::network::{Condition, Tag};
 use super::pool::Interner;
 use crate::automaton::{StateId, Symbol};
@@ -36,7 +36,7 @@ pub(super) struct Suffix {
 pub(super) struct SuffixGraph {
     conditions: Interner<Condition>,
     nodes: Interner<Edge>,
-    known_underlying: FxHashMap<(StateId, Vec<Symbol>), u32>,
+    known_underlying: FxHashMap<(StateId, Registers), u32>,
     known_compositions: FxHashMap<(u32, u32, u32), u32>,
     known_unions: FxHashMap<(u32, u32), u32>,
 }
@@ -49,8 +49,8 @@ impl SuffixGraph {
             return node;
         }
         let mut edges = Vec::from_iter(grammar.machine.is_final(state).then_some(ENDING));
-        for arc in grammar.arcs(state).iter().filter(|arc| !arc.in_stem) {
-            let (mut registers, mut conditions) = (key.1.clone(), Vec::new());
+        for arc in grammar.arcs(state).iter().filter(|arc| !arc.in_stem && !arc.fails_at_once(&key.1)) {
+            let (mut registers, mut conditions) = (Registers::from_slice(&key.1), Vec::new());
             if perform(&arc.actions, &mut registers, &mut conditions, &mut SmallVec::new()) {
                 let target = self.underlying(grammar, arc.target, &registers);
                 let conditions = self.conditions.intern(&conditions);
