@@ -92,11 +92,15 @@ impl Drop for Serving {
 }
 
 pub async fn serve(
-    mut stream: TcpStream,
+    stream: std::net::TcpStream,
     service: &'static Service,
     router: Router,
     mut closing: watch::Receiver<bool>,
 ) {
+    let mut stream = match TcpStream::from_std(stream) {
+        Ok(stream) => stream,
+        Err(error) => return tracing::warn!(%error, "cannot accept a connection"),
+    };
     let _ = stream.set_nodelay(true);
     let activity =
         Activity(Arc::new(Mutex::new(State { phase: Phase::Idle, since: Instant::now(), blocked_since: None })));

@@ -6,6 +6,7 @@ mod connection;
 mod docs;
 mod generate;
 mod jobs;
+mod log;
 mod metrics;
 mod observe;
 mod page;
@@ -17,6 +18,7 @@ mod server;
 mod service;
 mod settings;
 mod status;
+mod threads;
 
 pub use docs::openapi_document;
 pub use probe::probe;

@@ -1,58 +1,50 @@
 //! The service's life: listening, building the networks, and shutting down.
 
 use super::service::Service;
-use super::settings::{LogLevel, Settings};
-use super::{connection, routes};
+use super::settings::Settings;
+use super::threads::ConnectionThreads;
+use super::{connection, log, routes};
 use crate::failure::Failure;
 use axum::Router;
 use semorph_core::morphology::{Analyzer, LanguageSource};
 use std::io;
 use std::time::{Duration, Instant};
 use tokio::net::TcpListener;
-use tokio::runtime::{Builder, Runtime};
+use tokio::runtime::Builder;
 use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
-use tracing_appender::non_blocking::{NonBlockingBuilder, WorkerGuard};
 
-/// When the log's reader is this many lines behind, lines are dropped and requests go on.
-const LOG_BACKLOG: usize = 16_384;
 /// Accepting fails when file descriptors run out, and they take a moment to come back.
 const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
 
 pub fn serve(settings: Settings) -> Result<(), Failure> {
     let sources: Vec<LanguageSource> =
         settings.languages.sources_of(&settings.codes)?.into_iter().map(|source| source.texts).collect();
-    let _log = start_log(settings.log_level);
+    let _log = log::start(settings.log_level)?;
     let threads =
         settings.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
-    let (connections, workers) = (runtime("semorph-http", threads)?, runtime("semorph-work", threads)?);
+    let cannot_start = |error| Failure::about("cannot start threads", error);
+    let main = Builder::new_current_thread().enable_all().build().map_err(cannot_start)?;
+    let connections = ConnectionThreads::start(threads).map_err(cannot_start)?;
+    let workers = Builder::new_multi_thread()
+        .worker_threads(threads)
+        .thread_name("semorph-work")
+        .enable_all()
+        .build()
+        .map_err(cannot_start)?;
     let service = Service::leak(settings.limits, settings.address.path_prefix.clone(), workers.handle().clone());
-    let outcome = connections.block_on(run(service, &settings, sources));
-    connections.shutdown_background();
+    let outcome = main.block_on(run(service, &settings, sources, connections));
+    main.shutdown_background();
     workers.shutdown_background();
     outcome
 }
 
-fn runtime(name: &str, threads: usize) -> Result<Runtime, Failure> {
-    let built = Builder::new_multi_thread().worker_threads(threads).thread_name(name).enable_all().build();
-    built.map_err(|error| Failure::about("cannot start threads", error))
-}
-
-fn start_log(level: LogLevel) -> WorkerGuard {
-    let (writer, guard) = NonBlockingBuilder::default().buffered_lines_limit(LOG_BACKLOG).finish(io::stderr());
-    tracing_subscriber::fmt()
-        .json()
-        .flatten_event(true)
-        .with_target(false)
-        .with_max_level(level)
-        .with_writer(writer)
-        .init();
-    // A panic's message can quote a user's text, so only its place is logged.
-    std::panic::set_hook(Box::new(|panic| tracing::error!(place = panic.location().map(ToString::to_string), "panic")));
-    guard
-}
-
-async fn run(service: &'static Service, settings: &Settings, sources: Vec<LanguageSource>) -> Result<(), Failure> {
+async fn run(
+    service: &'static Service,
+    settings: &Settings,
+    sources: Vec<LanguageSource>,
+    threads: ConnectionThreads,
+) -> Result<(), Failure> {
     let mut signals = Signals::new().map_err(|error| Failure::about("cannot watch for signals", error))?;
     let address = &settings.address.listen;
     let cannot_listen = |error| Failure::about(format_args!("cannot listen on {address} (see --listen)"), error);
@@ -61,8 +53,8 @@ async fn run(service: &'static Service, settings: &Settings, sources: Vec<Langua
 
     // Each connection holds a receiver, so the sender also tells when the last one has ended.
     let (closing, _) = watch::channel(false);
-    let accepting =
-        tokio::spawn(accept(listener, service, routes::router(service, &settings.cors_origins), closing.clone()));
+    let router = routes::router(service, &settings.cors_origins);
+    let accepting = tokio::spawn(accept(listener, threads, service, router, closing.clone()));
     let stop = tokio::select! {
         failure = load(service, sources) => return Err(failure),
         stop = signals.next() => stop,
@@ -103,12 +95,16 @@ async fn load(service: &'static Service, sources: Vec<LanguageSource>) -> Failur
     std::future::pending().await
 }
 
-async fn accept(listener: TcpListener, service: &'static Service, router: Router, closing: watch::Sender<bool>) {
+async fn accept(
+    listener: TcpListener,
+    threads: ConnectionThreads,
+    service: &'static Service,
+    router: Router,
+    closing: watch::Sender<bool>,
+) {
     loop {
-        match listener.accept().await {
-            Ok((stream, _)) => {
-                drop(tokio::spawn(connection::serve(stream, service, router.clone(), closing.subscribe())))
-            }
+        match listener.accept().await.and_then(|(stream, _)| stream.into_std()) {
+            Ok(stream) => threads.spawn(connection::serve(stream, service, router.clone(), closing.subscribe())),
             Err(error) if error.kind() == io::ErrorKind::ConnectionAborted => {}
             Err(error) => {
                 tracing::warn!(%error, "cannot accept a connection");

@@ -162,7 +162,7 @@ fn push_name(out: &mut Output, name: &'static str) {
 }
 
 #[inline]
-fn push_string(out: &mut Output, text: &str) {
+pub fn push_string(out: &mut Output, text: &str) {
     push_quoted(out, |out| out.push_str(text));
 }
 
