@@ -1,6 +1,7 @@
 """Word lists, timed commands and a running service, for the other parts of the benchmark."""
 
 import json
+import math
 import os
 import random
 import socket
@@ -21,6 +22,8 @@ WORK = ROOT / "target" / "bench"
 SEMORPH = os.environ.get("SEMORPH", str(ROOT / "target" / "release" / "semorph"))
 WORD_COUNT = 200_000
 ROUNDS = 5
+# A job of a fraction of a second needs more turns to meet a quiet spell.
+SHORT_JOB_ROUNDS = 20
 LETTERS = {"he": ("א", "ת"), "ar": ("ء", "ي")}
 SHORT = [SEMORPH, "analyze", "--threads", "1", "--guess", "never", "--format", "tsv", "--fields", "lemma,pos,features"]
 HSPELL = ["hspell", "-l"]
@@ -46,6 +49,7 @@ class Job:
     command: Sequence[str]
     words: Sequence[str]
     encoding: str = "utf-8"
+    rounds: int = SHORT_JOB_ROUNDS
 
 
 def write_words(name: str, words: Sequence[str], encoding: str = "utf-8") -> Path:
@@ -74,10 +78,11 @@ def rates(jobs: Sequence[Job]) -> dict[str, float]:
         (write_words(f"all-{i}", job.words, job.encoding), write_words(f"few-{i}", job.words[::1000], job.encoding))
         for i, job in enumerate(jobs)
     ]
-    rounds = [
-        [[seconds(job.command, path) for path in paths] for job, paths in zip(jobs, inputs, strict=True)] for _ in range(ROUNDS)
-    ]
-    best = [[min(times[i][size] for times in rounds) for size in (0, 1)] for i in range(len(jobs))]
+    best = [[math.inf, math.inf] for _ in jobs]
+    for turn in range(SHORT_JOB_ROUNDS):
+        for job, paths, times in zip(jobs, inputs, best, strict=True):
+            if turn % (SHORT_JOB_ROUNDS // job.rounds) == 0:
+                times[:] = (min(time, seconds(job.command, path)) for time, path in zip(times, paths, strict=True))
     return {
         job.name: (len(job.words) - len(job.words[::1000])) / (full - few) for job, (full, few) in zip(jobs, best, strict=True)
     }

@@ -65,8 +65,8 @@ def compare(code: str) -> None:
             Job("semorph", SHORT, words),
             Job("semorph, two threads", [word if word != "1" else "2" for word in SHORT], words),
             Job("semorph, all fields as JSON Lines", FULL, words),
-            Job("`hfst-optimized-lookup`", hfst, words),
-            Job("`flookup`", flookup, words),
+            Job("`hfst-optimized-lookup`", hfst, words, rounds=ROUNDS),
+            Job("`flookup`", flookup, words, rounds=ROUNDS),
             *([Job("`hspell -l`", HSPELL, words, "iso-8859-8")] if code == "he" else []),
         ]
         column = rates(jobs) | {"the floor: a hash table": floor_rate(rows, words)}

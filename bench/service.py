@@ -3,10 +3,12 @@
 import json
 import re
 import subprocess
+from statistics import median_low
 
 from measure import HSPELL, ROUNDS, SEMORPH, WORK, running_text, seconds, service, table
 
-LOAD_SECONDS = 3
+LOAD_SECONDS = 2
+LOAD_ROUNDS = 15
 SCRIPT = """
 local bodies, requests, turn = {{ {bodies} }}, {{}}, 0
 function init()
@@ -70,8 +72,9 @@ def http() -> None:
         ),
     }
     with service() as running:
-        rounds = [{name: load(running.url + path, bodies) for name, (path, bodies) in cases.items()} for _ in range(3)]
-    best = {name: max(results[name] for results in rounds) for name in cases}
-    health = best["`GET /health`"][0]
-    rows = [[name, int(rate), f"{rate / health:.0%}", median, tail] for name, (rate, median, tail) in best.items()]
+        rounds = [{name: load(running.url + path, bodies) for name, (path, bodies) in cases.items()} for _ in range(LOAD_ROUNDS)]
+    # Not the best round: that is the one in which the kernel happened to place `wrk` well.
+    middle = {name: median_low(results[name] for results in rounds) for name in cases}
+    health = middle["`GET /health`"][0]
+    rows = [[name, int(rate), f"{rate / health:.0%}", median, tail] for name, (rate, median, tail) in middle.items()]
     table(["route", "requests a second", "of `/health`", "median", "99th percentile"], rows)
