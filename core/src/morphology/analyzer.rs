@@ -1,10 +1,10 @@
 use super::alphabet::Input;
 use super::error::{LoadError, RequestError};
 use super::language::Language;
-use super::options::{AnalyzeOptions, GenerateRequest, Guess, Script};
+use super::options::{AnalyzeOptions, GenerateRequest, Script};
 use super::reading::Reading;
 use super::source::LanguageSource;
-use std::f32::consts::LOG2_10;
+use super::worker::Worker;
 
 /// Analyzes and generates words of several languages. It never changes, and threads can share it.
 #[derive(Debug)]
@@ -51,7 +51,7 @@ impl Analyzer {
     pub fn analyze(&self, word: &str) -> Vec<Reading<'_>> {
         let mut worker = Worker::new(&self.languages, AnalyzeOptions::default());
         worker.analyze(word);
-        worker.readings
+        worker.into_readings()
     }
 
     /// A worker for one thread, which analyzes many words with these options.
@@ -97,65 +97,4 @@ pub(super) fn recognize<'a>(
         (None, None | Some(Script::Latin)) if input.read_latin(word) => (languages, Script::Latin),
         (None, _) => (&[], Script::Native),
     }
-}
-
-/// Analyzes words on one thread, and keeps its buffers between them.
-#[derive(Debug)]
-pub struct Worker<'a> {
-    languages: &'a [Language],
-    options: AnalyzeOptions,
-    input: Input,
-    readings: Vec<Reading<'a>>,
-    complete: bool,
-}
-
-impl<'a> Worker<'a> {
-    pub(super) fn new(languages: &'a [Language], options: AnalyzeOptions) -> Worker<'a> {
-        Worker { languages, options, input: Input::default(), readings: Vec::new(), complete: true }
-    }
-
-    /// A word's readings, the likeliest first. Anything that is no word has none.
-    pub fn analyze(&mut self, word: &str) -> &[Reading<'a>] {
-        let Worker { options, input, readings, complete, .. } = self;
-        readings.clear();
-        *complete = true;
-        let (languages, script) = recognize(self.languages, word, options.script, input);
-        for language in languages {
-            *complete &= language.search(input, options.spelling, options.search_budget, readings);
-        }
-        if options.guess == Guess::Always || (options.guess == Guess::Fallback && readings.is_empty() && *complete) {
-            languages.iter().for_each(|language| language.guess(input, options.spelling, readings));
-        }
-        rank(readings);
-        readings.truncate(options.limit.unwrap_or(usize::MAX));
-        readings.iter_mut().for_each(|reading| reading.script = options.output_script.unwrap_or(script));
-        readings
-    }
-
-    /// The last word's readings.
-    pub fn readings(&self) -> &[Reading<'a>] {
-        &self.readings
-    }
-
-    /// Whether the last word used up its search budget, so that it may have more readings.
-    pub fn was_cut_short(&self) -> bool {
-        !self.complete
-    }
-}
-
-/// Puts the readings in order, drops repeats, and gives the scores.
-#[inline]
-fn rank(readings: &mut Vec<Reading>) {
-    if readings.len() < 2 {
-        return;
-    }
-    let tie = |reading: &Reading| (reading.ids().map(|(lemma, _)| lemma), reading.bits, reading.ids());
-    readings.sort_by(|a, b| a.cost.total_cmp(&b.cost).then_with(|| tie(a).cmp(&tie(b))));
-    readings.dedup_by(|later, earlier| later.repeats(earlier));
-    let (best, mut total) = (readings[0].cost, 0.0);
-    for reading in readings.iter_mut() {
-        reading.score = ((best - reading.cost) * LOG2_10).exp2();
-        total += reading.score;
-    }
-    readings.iter_mut().for_each(|reading| reading.score /= total);
 }

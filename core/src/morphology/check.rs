@@ -1,12 +1,12 @@
 //! Everything that `semorph check` holds a language to.
 
-use super::analyzer::Worker;
 use super::compiled::compile_grammar;
 use super::error::{Fault, LoadError};
 use super::language::Language;
 use super::options::{AnalyzeOptions, GenerateRequest, Guess, Spelling};
 use super::paradigm_tests::{self, analyzes_back};
 use super::source::LanguageSource;
+use super::worker::Worker;
 
 impl Language {
     /// Builds the language, and runs the examples of its grammar, its model paradigms, and the round

@@ -139,9 +139,9 @@ fn searches_equal_trying_every_arc(language: &Language) {
             if input.is_plain() {
                 let mut found = Vec::new();
                 index.lookup(
-                    &input.letters,
+                    [(0, &input.letters[..])].into_iter(),
                     |_| {},
-                    |matched @ Match { path, cost, .. }| {
+                    |_, matched @ Match { path, cost, .. }| {
                         assert_eq!(matched, network.matched(path, cost));
                         found.extend((cost <= limit).then_some((path, cost)));
                     },

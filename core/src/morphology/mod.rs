@@ -32,9 +32,10 @@ mod spelling;
 mod tags;
 mod text;
 mod tokenizer;
+mod worker;
 mod workshop;
 
-pub use analyzer::{Analyzer, Worker};
+pub use analyzer::Analyzer;
 pub use error::{Fault, LoadError, RequestError};
 pub use features::Features;
 pub use language::{Language, NetworkSize};
@@ -43,3 +44,4 @@ pub use reading::{Clitic, Reading};
 pub use source::LanguageSource;
 pub use text::Text;
 pub use tokenizer::{Token, TokenKind};
+pub use worker::Worker;

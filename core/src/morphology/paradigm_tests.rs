@@ -1,12 +1,12 @@
 //! Runs the model paradigms in a language's `tests/` folder.
 
-use super::analyzer::Worker;
 use super::directives::{Directive, directives};
 use super::error::Fault;
 use super::generate::generate;
 use super::language::Language;
 use super::options::{AnalyzeOptions, CliticFilter, GenerateRequest, Guess, Spelling};
 use super::reading::Reading;
+use super::worker::Worker;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use unicode_normalization::UnicodeNormalization;

@@ -6,8 +6,9 @@ use super::matcher::{Cursor, Matcher};
 use super::options::Spelling;
 use super::reading::Reading;
 use super::spelling::{MAX_COST, MAX_USUAL, RARE};
-use crate::runtime::{Match, Network, Path, StemLabel, Trie};
+use crate::runtime::{Network, Path, StemLabel, Trie};
 use prefetch_index::prefetch_index;
+use smallvec::SmallVec;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
@@ -135,7 +136,6 @@ impl Language {
     }
 
     /// Appends the word's listed readings. False if the budget ran out first.
-    #[inline]
     pub(super) fn search<'a>(
         &'a self,
         input: &Input,
@@ -143,23 +143,42 @@ impl Language {
         budget: usize,
         readings: &mut Vec<Reading<'a>>,
     ) -> bool {
-        let earlier = readings.len();
+        if input.is_plain() {
+            self.search_plain(spelling, &mut [(input, readings)]);
+            return true;
+        }
+        let (network, earlier) = (&self.tables.network, readings.len());
         let walker = Walker::new(self, input, budget);
-        let walked = (!input.is_plain()).then(|| walker.paths(&self.tables.network, self.tries()));
+        let paths = walker.paths(network, self.tries());
         for &limit in cost_limits(spelling, input) {
-            let mut found = |found: Match| admit(readings, || Reading::listed(self, found), found.cost, limit);
-            match &walked {
-                Some(paths) => paths.iter().for_each(|&(path, cost)| found(self.tables.network.matched(path, cost))),
-                None => (if limit <= MAX_USUAL { &self.tables.index } else { self.variant_index() }).lookup(
-                    &input.letters,
-                    |stem| self.prefetch(stem),
-                    found,
-                ),
+            for &(path, cost) in &paths {
+                admit(readings, || Reading::listed(self, network.matched(path, cost)), cost, limit);
             }
             if readings.len() > earlier {
                 break;
             }
         }
-        walked.is_none() || walker.budget.get() > 0
+        walker.budget.get() > 0
+    }
+
+    /// Appends the listed readings of each of several words without marks, which is faster than one by one.
+    pub(super) fn search_plain<'a>(&'a self, spelling: Spelling, words: &mut [(&Input, &mut Vec<Reading<'a>>)]) {
+        let Some((first, _)) = words.first() else { return };
+        let limits = cost_limits(spelling, first);
+        // Each word that has nothing yet, with the number of readings that it came with.
+        let mut open: SmallVec<[_; 32]> =
+            (0u32..).zip(&*words).map(|(word, (input, readings))| (word, *input, readings.len())).collect();
+        for &limit in limits {
+            let index = if limit <= MAX_USUAL { &self.tables.index } else { self.variant_index() };
+            index.lookup(
+                open.iter().map(|&(word, input, _)| (word, &input.letters[..])),
+                |stem| self.prefetch(stem),
+                |word, found| admit(words[word as usize].1, || Reading::listed(self, found), found.cost, limit),
+            );
+            open.retain(|&mut (word, _, earlier)| words[word as usize].1.len() == earlier);
+            if open.is_empty() {
+                break;
+            }
+        }
     }
 }

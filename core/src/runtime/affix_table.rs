@@ -21,15 +21,24 @@ pub(super) struct AffixRecord {
     pub cost: u8,
 }
 
-/// The prefixes or the suffixes, by state and key.
+pub(super) struct States<'a>(&'a [(u32, u32)]);
+
+impl States<'_> {
+    #[inline]
+    pub fn contains(&self, state: u32) -> bool {
+        self.0[state as usize / 32].0 >> (state % 32) & 1 != 0
+    }
+}
+
+/// The prefixes or the suffixes, by key and state.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Affixes {
     /// A trie with one row of `LETTERS` children a node; a node is the key of the letters that reach it.
     children: Vec<u32>,
     is_key: Vec<bool>,
-    /// For each state and 32 keys: which have arcs, and the first one's id in `records`.
+    /// For each key and 32 states: which have arcs, and the first one's id in `records`.
     blocks: Vec<(u32, u32)>,
-    blocks_per_state: usize,
+    blocks_per_key: usize,
     pub records: Pool<AffixRecord>,
 }
 
@@ -62,14 +71,17 @@ impl Affixes {
             });
             keys.push(spellings);
         }
-        let blocks_per_state = is_key.len().div_ceil(32);
-        let mut blocks = vec![(0u32, 0); blocks_per_state * states.len() as usize];
-        let (mut records, mut keyed) = (Pool::default(), Vec::new());
-        for (row, state) in blocks.chunks_mut(blocks_per_state).zip(states.iter()) {
-            keyed.clear();
-            keyed.extend(state.iter().flat_map(|&arc| keys[arc].iter().map(move |&(key, cost)| (key, arc, cost))));
+        let mut keyed = vec![Vec::new(); is_key.len()];
+        for (state, own) in (0u32..).zip(states.iter()) {
+            for &arc in own {
+                keys[arc].iter().for_each(|&(key, cost)| keyed[key as usize].push((state, arc, cost)));
+            }
+        }
+        let blocks_per_key = states.len() as usize / 32 + 1;
+        let (mut blocks, mut records) = (vec![(0u32, 0); blocks_per_key * is_key.len()], Pool::default());
+        for (row, mut keyed) in blocks.chunks_mut(blocks_per_key).zip(keyed) {
             keyed.sort_unstable();
-            keyed.dedup_by_key(|&mut (key, arc, _)| (key, arc));
+            keyed.dedup_by_key(|&mut (state, arc, _)| (state, arc));
             for group in keyed.chunk_by(|a, b| a.0 == b.0) {
                 let record = |&(_, arc, cost): &(u32, u32, u8)| AffixRecord {
                     arc,
@@ -85,7 +97,7 @@ impl Affixes {
                 *present |= 1 << (group[0].0 % 32);
             }
         }
-        Affixes { children, is_key, blocks, blocks_per_state, records }
+        Affixes { children, is_key, blocks, blocks_per_key, records }
     }
 
     /// The keys on the way through `letters`, each with the number of letters read.
@@ -108,12 +120,17 @@ impl Affixes {
         splits
     }
 
-    /// The id in `records` of a state's arcs with this key.
+    /// The states that have arcs with this key.
     #[inline]
-    pub fn find(&self, state: u32, key: u32) -> Option<u32> {
-        let (present, first) = self.blocks[state as usize * self.blocks_per_state + key as usize / 32];
-        let bit = 1 << (key % 32);
-        (present & bit != 0).then(|| first + (present & (bit - 1)).count_ones())
+    pub fn states(&self, key: u32) -> States<'_> {
+        States(&self.blocks[key as usize * self.blocks_per_key..][..self.blocks_per_key])
+    }
+
+    /// The id in `records` of the arcs with this key, of one of its [states](Affixes::states).
+    #[inline]
+    pub fn id(&self, state: u32, key: u32) -> u32 {
+        let (present, first) = self.states(key).0[state as usize / 32];
+        first + (present & ((1 << (state % 32)) - 1)).count_ones()
     }
 
     pub fn bytes(&self) -> usize {

@@ -5,16 +5,26 @@
 
 use super::affix_table::{Affixes, Split};
 use super::network::{Condition, Glyph, Match, Network, Path, StemLabel};
-use super::stem_table::{StemKey, StemTable};
+use super::stem_table::{StemKey, StemKeys, StemRecord, StemTable};
 use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
-use smallvec::SmallVec;
 
 /// Letters are numbered from 1 to below this.
 pub(super) const LETTERS: usize = 64;
 
 /// Receives one way to write a glyph string: its letters, and what its variants cost.
 pub(crate) type Written<'a> = &'a mut dyn FnMut(&[u8], u8);
+
+/// Few words have more.
+const CUTS_PER_WORD: usize = 24;
+
+/// One way to cut affixes off one of the words.
+struct Cut {
+    word: u32,
+    prefix_key: u32,
+    suffix_key: u32,
+    stem: StemKey,
+}
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Index {
@@ -62,51 +72,82 @@ impl Index {
 
     /// Whether a stem between these two states can stand between the two affixes, registers aside.
     pub fn allows(&self, prefix: Split, entry: u32, exit: u32, suffix: Split) -> bool {
-        self.prefixes.find(entry, prefix.key).is_some() && self.suffixes.find(exit, suffix.key).is_some()
+        self.prefixes.states(prefix.key).contains(entry) && self.suffixes.states(suffix.key).contains(exit)
     }
 
-    /// Reports each path that reads the word. `expect` hears of each likely stem a little before.
+    /// Reports each path that reads one of the numbered words. `expect` hears of each likely stem a little before.
+    ///
+    /// Each step is taken for all words before the next, so that the processor waits for their memory at once.
     #[inline]
-    pub fn lookup(&self, word: &[u8], expect: impl Fn(StemLabel), mut found: impl FnMut(Match)) {
-        // Each step is taken for all cuts before the next, so that the processor can wait for their memory at once.
-        let mut cuts = SmallVec::<[_; 24]>::new();
-        self.for_each_cut(word, |prefix, middle, suffix| {
-            let key = StemKey::new(middle);
-            cuts.push((prefix.key, key, suffix.key));
-            cuts.truncate(cuts.len() - usize::from(!self.stems.may_have(key)));
-        });
-        cuts.iter().for_each(|cut| self.stems.prefetch(cut.1));
-        let mut stems = SmallVec::<[_; 16]>::new();
-        for &(prefix_key, key, suffix_key) in &cuts {
-            for stem in self.stems.candidates(key) {
-                let Some(junction) = self.stems.junction(stem, key) else { continue };
-                let Some(suffixes) = self.suffixes.find(junction.exit, suffix_key) else { continue };
-                let Some(prefixes) = self.prefixes.find(junction.entry, prefix_key) else { continue };
-                let label = StemLabel { lemma: stem.lemma, text: stem.text, tags: junction.tags };
-                let (prefixes, suffixes) = (&self.prefixes.records[prefixes], &self.suffixes.records[suffixes]);
-                expect(label);
-                prefetch_index(prefixes, 0);
-                prefetch_index(suffixes, 0);
-                stems.push((prefixes, stem.arc, label, junction.cost, suffixes));
-            }
+    pub fn lookup<'w>(
+        &self,
+        words: impl Iterator<Item = (u32, &'w [u8])>,
+        expect: impl Fn(StemLabel),
+        mut found: impl FnMut(u32, Match),
+    ) {
+        let cuts = self.cuts(words);
+        let mut likely = Vec::with_capacity(cuts.len());
+        for_each_kept(&cuts, |cut| self.stems.may_have(cut.stem), |cut| likely.push(cut));
+        likely.iter().for_each(|cut| self.stems.prefetch_candidates(cut.stem));
+        let mut stems = Vec::with_capacity(likely.len() * 2);
+        for cut in likely {
+            let (entries, exits) = (self.prefixes.states(cut.prefix_key), self.suffixes.states(cut.suffix_key));
+            let fits = |stem: &StemRecord| {
+                let junction = self.stems.junction(stem);
+                stem.has(cut.stem) & entries.contains(junction.entry) & exits.contains(junction.exit)
+            };
+            for_each_kept(self.stems.candidates(cut.stem), fits, |stem| stems.push((cut, stem)));
         }
-        for &(prefixes, arc, stem, cost, suffixes) in &stems {
+        let mut joined = Vec::with_capacity(stems.len());
+        for (cut, stem) in stems {
+            let junction = self.stems.junction(stem);
+            let prefixes = &self.prefixes.records[self.prefixes.id(junction.entry, cut.prefix_key)];
+            let suffixes = &self.suffixes.records[self.suffixes.id(junction.exit, cut.suffix_key)];
+            let label = StemLabel { lemma: stem.lemma, text: stem.text, tags: junction.tags };
+            expect(label);
+            prefetch_index(prefixes, 0);
+            prefetch_index(suffixes, 0);
+            joined.push((cut.word, prefixes, stem.arc, label, junction.cost, suffixes));
+        }
+        for &(word, prefixes, arc, stem, cost, suffixes) in &joined {
             for prefix in prefixes {
                 let agrees = &self.agreement[prefix.registers as usize * self.condition_count..];
                 for suffix in suffixes.iter().filter(|suffix| agrees[suffix.registers as usize]) {
-                    found(Match {
-                        path: Path { stem: arc, prefix: prefix.arc, suffix: suffix.arc },
-                        stem,
-                        prefix_tags: prefix.tags,
-                        suffix_tags: suffix.tags,
-                        cost: prefix.cost.saturating_add(cost).saturating_add(suffix.cost),
-                    });
+                    let path = Path { stem: arc, prefix: prefix.arc, suffix: suffix.arc };
+                    let cost = prefix.cost.saturating_add(cost).saturating_add(suffix.cost);
+                    found(word, Match { path, stem, prefix_tags: prefix.tags, suffix_tags: suffix.tags, cost });
                 }
             }
         }
     }
 
+    #[inline]
+    fn cuts<'w>(&self, words: impl Iterator<Item = (u32, &'w [u8])>) -> Vec<Cut> {
+        let mut cuts = Vec::with_capacity(words.size_hint().1.unwrap_or(1) * CUTS_PER_WORD);
+        for (word, letters) in words {
+            let keys = StemKeys::new(letters);
+            self.for_each_cut(letters, |prefix, _, suffix| {
+                let stem = keys.between(prefix.position, suffix.position);
+                self.stems.prefetch_filter(stem);
+                cuts.push(Cut { word, prefix_key: prefix.key, suffix_key: suffix.key, stem });
+            });
+        }
+        cuts
+    }
+
     pub fn bytes(&self) -> usize {
         self.prefixes.bytes() + self.suffixes.bytes() + self.stems.bytes() + self.agreement.len()
+    }
+}
+
+/// A filter without a branch or a store that depends on each answer, which is a coin toss and has to wait for memory.
+#[inline(always)]
+fn for_each_kept<'a, T>(items: &'a [T], is_kept: impl Fn(&T) -> bool, mut visit: impl FnMut(&'a T)) {
+    for chunk in items.chunks(u64::BITS as usize) {
+        let mut kept = chunk.iter().rev().fold(0, |kept, item| kept << 1 | u64::from(is_kept(item)));
+        while kept != 0 {
+            visit(&chunk[kept.trailing_zeros() as usize]);
+            kept &= kept - 1;
+        }
     }
 }

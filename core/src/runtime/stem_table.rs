@@ -8,7 +8,10 @@ use super::network::{Glyph, Network};
 use prefetch_index::prefetch_index;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use smallvec::{SmallVec, smallvec};
 
+/// Of the number that a stem's letters are the digits of.
+const BASE: u64 = 67;
 const CACHE_LINE_BYTES: usize = 64;
 const RECORDS_PER_BUCKET: usize = 4;
 const RECORDS_PER_FILTER_WORD: usize = 12;
@@ -33,14 +36,24 @@ pub(super) struct StemRecord {
     junction: u32,
 }
 
+impl StemRecord {
+    #[inline]
+    pub fn has(&self, key: StemKey) -> bool {
+        self.key == key.0
+    }
+}
+
 /// A stem's letters as a number: exact up to ten letters, and a 64-bit hash beyond.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct StemKey([u32; 2]);
 
 impl StemKey {
+    fn new(letters: &[u8]) -> StemKey {
+        StemKey::of_number(letters.iter().fold(0, append_digit))
+    }
+
     #[inline]
-    pub fn new(letters: &[u8]) -> StemKey {
-        let number = letters.iter().fold(0, |key: u64, &letter| key.wrapping_mul(67).wrapping_add(letter.into()));
+    fn of_number(number: u64) -> StemKey {
         // An odd factor spreads the numbers and keeps them distinct.
         let key = number.wrapping_mul(0x9e37_79b9_7f4a_7c15);
         StemKey([(key >> 32) as u32, key as u32])
@@ -54,6 +67,36 @@ impl StemKey {
     #[inline]
     fn bits(self) -> u32 {
         1 << (self.0[0] & 31) | 1 << (self.0[1] >> 27)
+    }
+}
+
+#[inline]
+fn append_digit(number: u64, &letter: &u8) -> u64 {
+    number.wrapping_mul(BASE).wrapping_add(letter.into())
+}
+
+/// Gives the key of any part of a word without a loop. For each length: the number of the word's start, and `BASE`
+/// to that power.
+pub(super) struct StemKeys(SmallVec<[(u64, u64); 16]>);
+
+impl StemKeys {
+    #[inline]
+    pub fn new(word: &[u8]) -> StemKeys {
+        let mut starts: SmallVec<[(u64, u64); 16]> = SmallVec::from_buf([(0, 1); 16]);
+        if word.len() >= starts.len() {
+            starts = smallvec![(0, 1); word.len() + 1];
+        }
+        let mut last = starts[0];
+        for (start, letter) in starts[1..].iter_mut().zip(word) {
+            last = (append_digit(last.0, letter), last.1.wrapping_mul(BASE));
+            *start = last;
+        }
+        StemKeys(starts)
+    }
+
+    #[inline]
+    pub fn between(&self, start: usize, end: usize) -> StemKey {
+        StemKey::of_number(self.0[end].0.wrapping_sub(self.0[start].0.wrapping_mul(self.0[end - start].1)))
     }
 }
 
@@ -114,19 +157,22 @@ impl StemTable {
         &self.records[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
     }
 
-    /// Starts to fetch the key's candidates from memory.
     #[inline]
-    pub fn prefetch(&self, key: StemKey) {
+    pub fn prefetch_filter(&self, key: StemKey) {
+        prefetch_index(&self.filter, key.bucket(self.filter.len()));
+    }
+
+    #[inline]
+    pub fn prefetch_candidates(&self, key: StemKey) {
         let first = self.buckets[key.bucket(self.buckets.len() - 1)] as usize;
         for record in (first..first + 2 * RECORDS_PER_BUCKET).step_by(CACHE_LINE_BYTES / size_of::<StemRecord>()) {
             prefetch_index(&self.records, record);
         }
     }
 
-    /// The record's junction, if it has the key.
     #[inline]
-    pub fn junction(&self, record: &StemRecord, key: StemKey) -> Option<&Junction> {
-        (record.key == key.0).then(|| &self.junctions[record.junction as usize])
+    pub fn junction(&self, record: &StemRecord) -> &Junction {
+        &self.junctions[record.junction as usize]
     }
 
     pub fn bytes(&self) -> usize {

@@ -2,18 +2,19 @@
 
 use super::cache::LoadArgs;
 use super::chunks::{Chunk, Chunker, Cut};
+use super::printer::{Printer, Writer};
 use super::progress::Progress;
 use super::{pipeline, print};
 use crate::choices::{Field, Guess, Script, Spelling};
 use crate::failure::{Failure, note};
 use crate::input::{Decoder, parse_encoding};
-use crate::output::conllu::{self, ConlluWriter};
+use crate::output::Output;
+use crate::output::conllu::ConlluWriter;
 use crate::output::json::JsonWriter;
 use crate::output::rows::{Layout, RowWriter};
-use crate::output::{Analysis, MAX_WORD_CHARS, Output};
 use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
-use semorph_core::morphology::{self as library, AnalyzeOptions, Analyzer, Worker};
+use semorph_core::morphology::{AnalyzeOptions, Analyzer};
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroUsize;
@@ -108,7 +109,7 @@ pub fn run(args: AnalyzeArgs) -> Result<(), Failure> {
     let threads = args.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
     let mut jobs = Vec::new();
     for _ in 0..threads {
-        let mut printer = Printer::new(analyzer, &args, format)?;
+        let mut printer = printer(analyzer, &args, format)?;
         jobs.push(move |chunk: &Chunk, out: &mut Output| printer.chunk(out, chunk, cut));
     }
     let shows_progress = !args.quiet && io::stderr().is_terminal() && !io::stdout().is_terminal();
@@ -127,7 +128,7 @@ fn open(args: &AnalyzeArgs) -> Result<Opened, Failure> {
 }
 
 fn analyze_arguments(args: &AnalyzeArgs, format: Format) -> Result<(), Failure> {
-    let mut printer = Printer::new(args.load.analyzer(&args.words)?, args, format)?;
+    let mut printer = printer(args.load.analyzer(&args.words)?, args, format)?;
     let mut out = Output::default();
     printer.header(&mut out);
     for word in &args.words {
@@ -137,133 +138,28 @@ fn analyze_arguments(args: &AnalyzeArgs, format: Format) -> Result<(), Failure> 
         if word.trim().contains(char::is_whitespace) {
             printer.text(&mut out, word, 0);
         } else {
-            printer.word(&mut out, word.trim());
+            printer.words(&mut out, [word.as_str()]);
         }
     }
     printer.finish(&mut out);
     print(&*out)
 }
 
-enum Writer {
-    Rows(RowWriter<'static>),
-    Json(JsonWriter<'static>),
-    Conllu(ConlluWriter<'static>),
-}
-
-/// Analyzes and formats on one thread.
-struct Printer {
-    analyzer: &'static Analyzer,
-    worker: Worker<'static>,
-    script: Option<library::Script>,
-    writer: Writer,
-    has_header: bool,
-    sentences_before: usize,
-}
-
-impl Printer {
-    fn new(analyzer: &'static Analyzer, args: &AnalyzeArgs, format: Format) -> Result<Printer, Failure> {
-        let mut options = AnalyzeOptions::default();
-        options.lang = args.load.lang.clone();
-        options.script = args.script.map(Into::into);
-        options.output_script = args.output_script.map(Into::into);
-        options.guess = args.guess.into();
-        options.spelling = args.spelling.into();
-        options.limit = args.limit.map(usize::from);
-        let fields =
-            Field::chosen(if args.fields.is_empty() && format == Format::Table { &TABLE_FIELDS } else { &args.fields });
-        let writer = match format {
-            Format::Table => Writer::Rows(RowWriter::new(Layout::Table, fields)),
-            Format::Tsv => Writer::Rows(RowWriter::new(Layout::Tsv, fields)),
-            Format::Jsonl => Writer::Json(JsonWriter::new(fields)),
-            Format::Conllu => Writer::Conllu(ConlluWriter::new()),
-        };
-        let worker = analyzer.worker(&options)?;
-        Ok(Printer {
-            analyzer,
-            worker,
-            script: options.script,
-            writer,
-            has_header: !args.no_header,
-            sentences_before: 0,
-        })
-    }
-
-    fn chunk(&mut self, out: &mut Output, chunk: &Chunk, cut: Cut) {
-        if chunk.number == 0 {
-            self.header(out);
-        }
-        self.sentences_before = chunk.units_before;
-        if cut == Cut::Line {
-            chunk.text.lines().for_each(|line| self.word(out, line.trim()));
-        } else {
-            self.text(out, &chunk.text, chunk.chars_before);
-        }
-        self.finish(out);
-    }
-
-    fn header(&self, out: &mut Output) {
-        if let (Writer::Rows(rows), true) = (&self.writer, self.has_header) {
-            rows.header(out, Some("token"));
-        }
-    }
-
-    fn finish(&self, out: &mut Output) {
-        if let Writer::Rows(rows) = &self.writer {
-            rows.finish(out);
-        }
-    }
-
-    fn word(&mut self, out: &mut Output, word: &str) {
-        if word.is_empty() {
-            return;
-        }
-        let analysis = Analysis::of_word(&mut self.worker, word, MAX_WORD_CHARS);
-        match &mut self.writer {
-            Writer::Rows(rows) => rows.analysis(out, &analysis),
-            Writer::Json(json) => {
-                json.analysis(out, &analysis);
-                out.push(b'\n');
-            }
-            Writer::Conllu(conllu) => {
-                self.sentences_before += 1;
-                conllu.start_sentence(out, self.sentences_before, word);
-                conllu.token(out, &analysis, true);
-                out.push(b'\n');
-            }
-        }
-    }
-
-    fn text(&mut self, out: &mut Output, text: &str, chars_before: usize) {
-        let Printer { analyzer, worker, script, .. } = self;
-        match &mut self.writer {
-            Writer::Rows(rows) => {
-                for token in analyzer.tokenize(text, *script) {
-                    rows.analysis(out, &Analysis::of_token(worker, token, MAX_WORD_CHARS));
-                }
-            }
-            Writer::Json(json) => {
-                for mut token in analyzer.tokenize(text, *script) {
-                    token.start += chars_before;
-                    token.end += chars_before;
-                    json.analysis(out, &Analysis::of_token(worker, token, MAX_WORD_CHARS));
-                    out.push(b'\n');
-                }
-            }
-            Writer::Conllu(conllu) => {
-                for sentence in conllu::sentences(text) {
-                    self.sentences_before += 1;
-                    let mut tokens = analyzer.tokenize(sentence, *script).peekable();
-                    if tokens.peek().is_none() {
-                        continue;
-                    }
-                    conllu.start_sentence(out, self.sentences_before, sentence);
-                    while let Some(token) = tokens.next() {
-                        let has_space_after = tokens.peek().is_none_or(|next| next.start > token.end);
-                        conllu.token(out, &Analysis::of_token(worker, token, MAX_WORD_CHARS), has_space_after);
-                    }
-                    out.push(b'\n');
-                }
-            }
-        }
-    }
+fn printer(analyzer: &'static Analyzer, args: &AnalyzeArgs, format: Format) -> Result<Printer, Failure> {
+    let mut options = AnalyzeOptions::default();
+    options.lang = args.load.lang.clone();
+    options.script = args.script.map(Into::into);
+    options.output_script = args.output_script.map(Into::into);
+    options.guess = args.guess.into();
+    options.spelling = args.spelling.into();
+    options.limit = args.limit.map(usize::from);
+    let fields =
+        Field::chosen(if args.fields.is_empty() && format == Format::Table { &TABLE_FIELDS } else { &args.fields });
+    let writer = match format {
+        Format::Table => Writer::Rows(RowWriter::new(Layout::Table, fields)),
+        Format::Tsv => Writer::Rows(RowWriter::new(Layout::Tsv, fields)),
+        Format::Jsonl => Writer::Json(JsonWriter::new(fields)),
+        Format::Conllu => Writer::Conllu(ConlluWriter::new()),
+    };
+    Printer::new(analyzer, &options, writer, !args.no_header)
 }

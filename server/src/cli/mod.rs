@@ -9,6 +9,7 @@ mod fst;
 mod generate;
 mod inflect;
 mod pipeline;
+mod printer;
 mod progress;
 
 use crate::failure::Failure;

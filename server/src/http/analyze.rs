@@ -7,7 +7,7 @@ use super::schemas::{AnalyzeAnswer, WorkProblems, examples};
 use super::service::Service;
 use crate::choices::{Field, Guess, Script, Spelling};
 use crate::output::json::JsonWriter;
-use crate::output::{Analysis, Output};
+use crate::output::{Item, Output};
 use axum::body::Body;
 use axum::extract::State;
 use axum::response::Response;
@@ -127,7 +127,7 @@ impl Task {
         check_length("word", word, limits)?;
         self.service.metrics.count_words(1);
         let mut out = Output::with_capacity(WORD_ANSWER_BYTES);
-        self.json.analysis(&mut out, &Analysis::of_word(&mut self.worker, word, limits.max_word_chars));
+        self.json.analysis(&mut out, &Item::word(word, limits.max_word_chars).analyze(&mut self.worker));
         Ok(out)
     }
 
@@ -136,7 +136,7 @@ impl Task {
         self.service.metrics.count_words(words.len());
         answer.start_list("results");
         for word in words {
-            answer.item(|out| self.json.analysis(out, &Analysis::of_word(&mut self.worker, word, max_chars))).await;
+            answer.item(|out| self.json.analysis(out, &Item::word(word, max_chars).analyze(&mut self.worker))).await;
         }
         answer.end_list("");
     }
@@ -154,7 +154,7 @@ impl Task {
         for token in tokens() {
             answer
                 .item(|out| {
-                    self.json.analysis(out, &Analysis::of_token(&mut self.worker, token, limits.max_word_chars))
+                    self.json.analysis(out, &Item::token(token, limits.max_word_chars).analyze(&mut self.worker))
                 })
                 .await;
         }

@@ -24,24 +24,49 @@ pub struct Analysis<'r, 'a> {
     pub truncated: bool,
 }
 
-impl<'r, 'a> Analysis<'r, 'a> {
+/// A word or token on its way to a worker.
+#[derive(Clone, Copy)]
+pub struct Item<'r> {
+    word: &'r str,
+    token: Option<Token<'r>>,
+    is_word: bool,
+    is_too_long: bool,
+}
+
+impl<'r> Item<'r> {
     #[inline]
-    pub fn of_word(worker: &'r mut Worker<'a>, word: &'r str, max_chars: usize) -> Self {
-        if is_longer(word, max_chars) {
-            return Analysis { word, token: None, readings: &[], truncated: true };
-        }
-        worker.analyze(word);
-        Analysis { word, token: None, readings: worker.readings(), truncated: worker.was_cut_short() }
+    pub fn word(word: &'r str, max_chars: usize) -> Item<'r> {
+        Item { word, token: None, is_word: true, is_too_long: is_longer(word, max_chars) }
     }
 
     #[inline]
-    pub fn of_token(worker: &'r mut Worker<'a>, token: Token<'r>, max_chars: usize) -> Self {
-        match token.kind {
-            TokenKind::Word => Analysis { token: Some(token), ..Analysis::of_word(worker, token.text, max_chars) },
-            _ => Analysis { word: token.text, token: Some(token), readings: &[], truncated: false },
-        }
+    pub fn token(token: Token<'r>, max_chars: usize) -> Item<'r> {
+        let is_word = token.kind == TokenKind::Word;
+        Item { word: token.text, token: Some(token), is_word, is_too_long: is_word && is_longer(token.text, max_chars) }
     }
 
+    #[inline]
+    pub fn analyze<'a>(self, worker: &'r mut Worker<'a>) -> Analysis<'r, 'a> {
+        worker.analyze(self.as_ref());
+        self.analyzed_by(worker)
+    }
+
+    #[inline]
+    pub fn analyzed_by<'a>(self, worker: &'r Worker<'a>) -> Analysis<'r, 'a> {
+        let truncated = self.is_too_long || worker.was_cut_short();
+        Analysis { word: self.word, token: self.token, readings: worker.readings(), truncated }
+    }
+}
+
+/// What is to be looked up, which may be nothing.
+impl AsRef<str> for Item<'_> {
+    #[inline]
+    fn as_ref(&self) -> &str {
+        if self.is_word && !self.is_too_long { self.word } else { "" }
+    }
+}
+
+impl Analysis<'_, '_> {
     /// The Universal Dependencies part of speech of a token that is no word.
     fn pos_of_kind(&self) -> Option<&'static str> {
         match self.token?.kind {
