@@ -9,7 +9,7 @@
 //! # Ok::<(), semorph_lexicons::LoadError>(())
 //! ```
 //!
-//! For a text, give each token of [`Analyzer::tokenize`] to a [`Worker`]. For your own words, add them to one of
+//! For a text, give the tokens of [`Analyzer::tokenize`] to a [`Worker`]. For your own words, add them to one of
 //! [`sources`] with [`LanguageSource::add_lexicon`], and call [`Analyzer::build`].
 #![warn(missing_docs)]
 

@@ -140,7 +140,7 @@ fn searches_equal_trying_every_arc(language: &Language) {
                 let mut found = Vec::new();
                 index.lookup(
                     [(0, &input.letters[..])].into_iter(),
-                    |_| {},
+                    |_, _| {},
                     |_, matched @ Match { path, cost, .. }| {
                         assert_eq!(matched, network.matched(path, cost));
                         found.extend((cost <= limit).then_some((path, cost)));

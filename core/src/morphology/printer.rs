@@ -7,6 +7,8 @@ use crate::runtime::Glyph;
 use unicode_normalization::char::canonical_combining_class;
 
 const MAX_CHARACTERS: usize = 6;
+/// Bytes that are added to the output at once, so that its length can stay in a register.
+const ROOM: usize = 96;
 
 #[derive(Debug)]
 struct Cell {
@@ -55,19 +57,29 @@ impl Printer {
     #[inline]
     pub fn print(&self, parts: &[&[Glyph]], out: &mut Vec<u8>) {
         let (start, mut class) = (out.len(), 0);
+        let mut end = start;
+        out.extend_from_slice(&[0; ROOM]);
+        let mut room = &mut out[..];
         for part in parts {
             for &glyph in *part {
                 let cell = &self.cells[usize::from(glyph)];
-                if (class > cell.highest_class_before) | !cell.is_ordered {
-                    class = self.insert(glyph, class, out, start);
-                    continue;
+                match room.get_mut(end..end + cell.bytes.len()) {
+                    Some(place) if (class <= cell.highest_class_before) & cell.is_ordered => {
+                        place.copy_from_slice(&cell.bytes);
+                        end += usize::from(cell.length);
+                        class = if cell.length == 0 { class } else { cell.last_class };
+                    }
+                    _ => {
+                        out.truncate(end);
+                        class = self.insert(glyph, class, out, start);
+                        end = out.len();
+                        out.extend_from_slice(&[0; ROOM]);
+                        room = &mut out[..];
+                    }
                 }
-                let end = out.len() + usize::from(cell.length);
-                out.extend_from_slice(&cell.bytes);
-                out.truncate(end);
-                class = if cell.length == 0 { class } else { cell.last_class };
             }
         }
+        out.truncate(end);
     }
 
     /// Puts each mark before those of a higher class in `out[start..]`. Takes and gives the last character's class.

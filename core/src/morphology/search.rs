@@ -6,11 +6,12 @@ use super::matcher::{Cursor, Matcher};
 use super::options::Spelling;
 use super::reading::Reading;
 use super::spelling::{MAX_COST, MAX_USUAL, RARE};
-use crate::runtime::{Network, Path, StemLabel, Trie};
+use crate::runtime::{Network, Path, Trie};
 use prefetch_index::prefetch_index;
 use smallvec::SmallVec;
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::slice;
 
 /// How much less likely each usual and each rare variant makes a reading, as powers of ten.
 const USUAL_PENALTY: f32 = 1.3;
@@ -130,9 +131,11 @@ impl<'a> Walker<'a> {
 
 impl Language {
     #[inline]
-    fn prefetch(&self, stem: StemLabel) {
-        prefetch_index(&self.tables.lemmas, stem.lemma as usize);
-        self.tables.network.texts.prefetch(stem.text);
+    fn prefetch(&self, lemma: u32, text: u32) {
+        let lemma = self.lemma(lemma);
+        prefetch_index(slice::from_ref(lemma), 0);
+        prefetch_index(slice::from_ref(&lemma.gloss), 0);
+        self.tables.network.texts.prefetch(text);
     }
 
     /// Appends the word's listed readings. False if the budget ran out first.
@@ -172,7 +175,7 @@ impl Language {
             let index = if limit <= MAX_USUAL { &self.tables.index } else { self.variant_index() };
             index.lookup(
                 open.iter().map(|&(word, input, _)| (word, &input.letters[..])),
-                |stem| self.prefetch(stem),
+                |lemma, text| self.prefetch(lemma, text),
                 |word, found| admit(words[word as usize].1, || Reading::listed(self, found), found.cost, limit),
             );
             open.retain(|&mut (word, _, earlier)| words[word as usize].1.len() == earlier);

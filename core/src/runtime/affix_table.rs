@@ -3,6 +3,7 @@
 use super::index::{LETTERS, Written};
 use super::network::{Affix, Glyph, Network};
 use super::pool::Pool;
+use super::stem_table::SketchedStates;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
@@ -21,15 +22,6 @@ pub(super) struct AffixRecord {
     pub cost: u8,
 }
 
-pub(super) struct States<'a>(&'a [(u32, u32)]);
-
-impl States<'_> {
-    #[inline]
-    pub fn contains(&self, state: u32) -> bool {
-        self.0[state as usize / 32].0 >> (state % 32) & 1 != 0
-    }
-}
-
 /// The prefixes or the suffixes, by key and state.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Affixes {
@@ -39,6 +31,8 @@ pub(super) struct Affixes {
     /// For each key and 32 states: which have arcs, and the first one's id in `records`.
     blocks: Vec<(u32, u32)>,
     blocks_per_key: usize,
+    /// For each key, the states that have arcs.
+    sketched: Vec<SketchedStates>,
     pub records: Pool<AffixRecord>,
 }
 
@@ -79,7 +73,11 @@ impl Affixes {
         }
         let blocks_per_key = states.len() as usize / 32 + 1;
         let (mut blocks, mut records) = (vec![(0u32, 0); blocks_per_key * is_key.len()], Pool::default());
+        let mut sketched = Vec::with_capacity(keyed.len());
         for (row, mut keyed) in blocks.chunks_mut(blocks_per_key).zip(keyed) {
+            let mut states = SketchedStates::default();
+            keyed.iter().for_each(|&(state, ..)| states.insert(state));
+            sketched.push(states);
             keyed.sort_unstable();
             keyed.dedup_by_key(|&mut (state, arc, _)| (state, arc));
             for group in keyed.chunk_by(|a, b| a.0 == b.0) {
@@ -97,7 +95,7 @@ impl Affixes {
                 *present |= 1 << (group[0].0 % 32);
             }
         }
-        Affixes { children, is_key, blocks, blocks_per_key, records }
+        Affixes { children, is_key, blocks, blocks_per_key, sketched, records }
     }
 
     /// The keys on the way through `letters`, each with the number of letters read.
@@ -120,20 +118,23 @@ impl Affixes {
         splits
     }
 
-    /// The states that have arcs with this key.
     #[inline]
-    pub fn states(&self, key: u32) -> States<'_> {
-        States(&self.blocks[key as usize * self.blocks_per_key..][..self.blocks_per_key])
+    pub fn states(&self, key: u32) -> &SketchedStates {
+        &self.sketched[key as usize]
     }
 
-    /// The id in `records` of the arcs with this key, of one of its [states](Affixes::states).
+    /// The id in `records` of a state's arcs with this key.
     #[inline]
-    pub fn id(&self, state: u32, key: u32) -> u32 {
-        let (present, first) = self.states(key).0[state as usize / 32];
-        first + (present & ((1 << (state % 32)) - 1)).count_ones()
+    pub fn find(&self, state: u32, key: u32) -> Option<u32> {
+        let (present, first) = self.blocks[key as usize * self.blocks_per_key + state as usize / 32];
+        let bit = 1 << (state % 32);
+        (present & bit != 0).then(|| first + (present & (bit - 1)).count_ones())
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.children[..]) + size_of_val(&self.blocks[..]) + self.records.bytes()
+        size_of_val(&self.children[..])
+            + size_of_val(&self.blocks[..])
+            + size_of_val(&self.sketched[..])
+            + self.records.bytes()
     }
 }

@@ -5,7 +5,7 @@
 
 use super::affix_table::{Affixes, Split};
 use super::network::{Condition, Glyph, Match, Network, Path, StemLabel};
-use super::stem_table::{StemKey, StemKeys, StemRecord, StemTable};
+use super::stem_table::{StemKey, StemKeys, StemTable};
 use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
 
@@ -72,39 +72,61 @@ impl Index {
 
     /// Whether a stem between these two states can stand between the two affixes, registers aside.
     pub fn allows(&self, prefix: Split, entry: u32, exit: u32, suffix: Split) -> bool {
-        self.prefixes.states(prefix.key).contains(entry) && self.suffixes.states(suffix.key).contains(exit)
+        self.prefixes.find(entry, prefix.key).is_some() && self.suffixes.find(exit, suffix.key).is_some()
     }
 
-    /// Reports each path that reads one of the numbered words. `expect` hears of each likely stem a little before.
+    /// Reports each path that reads one of the numbered words. `expect` is told each likely lemma and text early.
     ///
     /// Each step is taken for all words before the next, so that the processor waits for their memory at once.
     #[inline]
     pub fn lookup<'w>(
         &self,
         words: impl Iterator<Item = (u32, &'w [u8])>,
-        expect: impl Fn(StemLabel),
+        expect: impl Fn(u32, u32),
         mut found: impl FnMut(u32, Match),
     ) {
         let cuts = self.cuts(words);
         let mut likely = Vec::with_capacity(cuts.len());
-        for_each_kept(&cuts, |cut| self.stems.may_have(cut.stem), |cut| likely.push(cut));
-        likely.iter().for_each(|cut| self.stems.prefetch_candidates(cut.stem));
+        for_each_kept(
+            &cuts,
+            |cut| self.stems.may_have(cut.stem),
+            |place| {
+                self.stems.prefetch_bucket(cuts[place].stem);
+                likely.push(&cuts[place]);
+            },
+        );
+        likely.iter().for_each(|cut| self.stems.prefetch_sketches(cut.stem));
         let mut stems = Vec::with_capacity(likely.len() * 2);
         for cut in likely {
             let (entries, exits) = (self.prefixes.states(cut.prefix_key), self.suffixes.states(cut.suffix_key));
-            let fits = |stem: &StemRecord| {
-                let junction = self.stems.junction(stem);
-                stem.has(cut.stem) & entries.contains(junction.entry) & exits.contains(junction.exit)
-            };
-            for_each_kept(self.stems.candidates(cut.stem), fits, |stem| stems.push((cut, stem)));
+            let (records, sketches) = self.stems.candidates(cut.stem);
+            for_each_kept(
+                sketches,
+                |sketch| sketch.may_fit(cut.stem, entries, exits),
+                |place| {
+                    // A record may end in the next cache line.
+                    prefetch_index(records, place);
+                    prefetch_index(records, place + 1);
+                    stems.push((cut, &records[place]));
+                },
+            );
+        }
+        for (_, stem) in &stems {
+            self.stems.prefetch_junction(stem);
+            expect(stem.lemma, stem.text);
         }
         let mut joined = Vec::with_capacity(stems.len());
         for (cut, stem) in stems {
             let junction = self.stems.junction(stem);
-            let prefixes = &self.prefixes.records[self.prefixes.id(junction.entry, cut.prefix_key)];
-            let suffixes = &self.suffixes.records[self.suffixes.id(junction.exit, cut.suffix_key)];
+            let (true, Some(prefixes), Some(suffixes)) = (
+                stem.has(cut.stem),
+                self.prefixes.find(junction.entry, cut.prefix_key),
+                self.suffixes.find(junction.exit, cut.suffix_key),
+            ) else {
+                continue;
+            };
+            let (prefixes, suffixes) = (&self.prefixes.records[prefixes], &self.suffixes.records[suffixes]);
             let label = StemLabel { lemma: stem.lemma, text: stem.text, tags: junction.tags };
-            expect(label);
             prefetch_index(prefixes, 0);
             prefetch_index(suffixes, 0);
             joined.push((cut.word, prefixes, stem.arc, label, junction.cost, suffixes));
@@ -140,13 +162,14 @@ impl Index {
     }
 }
 
-/// A filter without a branch or a store that depends on each answer, which is a coin toss and has to wait for memory.
+/// Visits the places of the kept items. No branch or store depends on each answer, which is a coin toss.
 #[inline(always)]
-fn for_each_kept<'a, T>(items: &'a [T], is_kept: impl Fn(&T) -> bool, mut visit: impl FnMut(&'a T)) {
-    for chunk in items.chunks(u64::BITS as usize) {
+fn for_each_kept<T>(items: &[T], is_kept: impl Fn(&T) -> bool, mut visit: impl FnMut(usize)) {
+    const CHUNK: usize = u64::BITS as usize;
+    for (number, chunk) in items.chunks(CHUNK).enumerate() {
         let mut kept = chunk.iter().rev().fold(0, |kept, item| kept << 1 | u64::from(is_kept(item)));
         while kept != 0 {
-            visit(&chunk[kept.trailing_zeros() as usize]);
+            visit(number * CHUNK + kept.trailing_zeros() as usize);
             kept &= kept - 1;
         }
     }

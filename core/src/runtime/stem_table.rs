@@ -1,7 +1,7 @@
 //! Finds the stem arcs that read given letters.
 //!
-//! Waiting for memory is most of a look-up's time. So a small filter tells that most keys are absent, and a bucket's
-//! records lie together and hold all that is needed of their arcs.
+//! Waiting for memory is most of a look-up's time. So a small filter tells that most keys are absent, a bucket's
+//! sketches rule out most of its records from one cache line, and a record holds all that is needed of its arc.
 
 use super::index::Written;
 use super::network::{Glyph, Network};
@@ -13,6 +13,7 @@ use smallvec::{SmallVec, smallvec};
 /// Of the number that a stem's letters are the digits of.
 const BASE: u64 = 67;
 const CACHE_LINE_BYTES: usize = 64;
+const SKETCHED_STATES: u32 = 1024;
 const RECORDS_PER_BUCKET: usize = 4;
 const RECORDS_PER_FILTER_WORD: usize = 12;
 
@@ -43,6 +44,41 @@ impl StemRecord {
     }
 }
 
+/// A few bits of a record's key, entry and exit.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(super) struct Sketch(u32);
+
+impl Sketch {
+    fn new(key: StemKey, Junction { entry, exit, .. }: Junction) -> Sketch {
+        Sketch(
+            (key.fingerprint() * SKETCHED_STATES + entry % SKETCHED_STATES) * SKETCHED_STATES + exit % SKETCHED_STATES,
+        )
+    }
+
+    /// True if the record has the key and such states, and seldom otherwise.
+    #[inline]
+    pub fn may_fit(self, key: StemKey, entries: &SketchedStates, exits: &SketchedStates) -> bool {
+        (self.0 / SKETCHED_STATES / SKETCHED_STATES == key.fingerprint())
+            & entries.may_contain(self.0 / SKETCHED_STATES)
+            & exits.may_contain(self.0)
+    }
+}
+
+/// A set of states, known by the bits that a sketch keeps of them.
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct SketchedStates([u32; SKETCHED_STATES as usize / 32]);
+
+impl SketchedStates {
+    pub fn insert(&mut self, state: u32) {
+        self.0[(state % SKETCHED_STATES / 32) as usize] |= 1 << (state % 32);
+    }
+
+    #[inline]
+    fn may_contain(&self, state: u32) -> bool {
+        self.0[(state % SKETCHED_STATES / 32) as usize] >> (state % 32) & 1 != 0
+    }
+}
+
 /// A stem's letters as a number: exact up to ten letters, and a 64-bit hash beyond.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct StemKey([u32; 2]);
@@ -62,6 +98,11 @@ impl StemKey {
     #[inline]
     fn bucket(self, count: usize) -> usize {
         ((u64::from(self.0[0]) * count as u64) >> 32) as usize
+    }
+
+    #[inline]
+    fn fingerprint(self) -> u32 {
+        self.0[0] % (1 << (u32::BITS - 2 * SKETCHED_STATES.ilog2()))
     }
 
     #[inline]
@@ -106,6 +147,7 @@ pub(super) struct StemTable {
     filter: Vec<u32>,
     /// Where each bucket's records start, and where the last one's stop.
     buckets: Vec<u32>,
+    sketches: Vec<Sketch>,
     records: Vec<StemRecord>,
     junctions: Vec<Junction>,
 }
@@ -141,7 +183,8 @@ impl StemTable {
             buckets[key.bucket(count) + 1] += 1;
         }
         (1..=count).for_each(|bucket| buckets[bucket] += buckets[bucket - 1]);
-        StemTable { filter, buckets, records, junctions }
+        let sketch = |record: &StemRecord| Sketch::new(StemKey(record.key), junctions[record.junction as usize]);
+        StemTable { filter, buckets, sketches: records.iter().map(sketch).collect(), records, junctions }
     }
 
     /// False for most keys that no record has.
@@ -150,11 +193,12 @@ impl StemTable {
         self.filter[key.bucket(self.filter.len())] & key.bits() == key.bits()
     }
 
-    /// Records among which are all that have the key.
+    /// Records among which are all that have the key, and their sketches.
     #[inline]
-    pub fn candidates(&self, key: StemKey) -> &[StemRecord] {
+    pub fn candidates(&self, key: StemKey) -> (&[StemRecord], &[Sketch]) {
         let bucket = key.bucket(self.buckets.len() - 1);
-        &self.records[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
+        let places = self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize;
+        (&self.records[places.clone()], &self.sketches[places])
     }
 
     #[inline]
@@ -163,11 +207,20 @@ impl StemTable {
     }
 
     #[inline]
-    pub fn prefetch_candidates(&self, key: StemKey) {
+    pub fn prefetch_bucket(&self, key: StemKey) {
+        prefetch_index(&self.buckets, key.bucket(self.buckets.len() - 1));
+    }
+
+    #[inline]
+    pub fn prefetch_sketches(&self, key: StemKey) {
         let first = self.buckets[key.bucket(self.buckets.len() - 1)] as usize;
-        for record in (first..first + 2 * RECORDS_PER_BUCKET).step_by(CACHE_LINE_BYTES / size_of::<StemRecord>()) {
-            prefetch_index(&self.records, record);
-        }
+        prefetch_index(&self.sketches, first);
+        prefetch_index(&self.sketches, first + CACHE_LINE_BYTES / size_of::<Sketch>());
+    }
+
+    #[inline]
+    pub fn prefetch_junction(&self, record: &StemRecord) {
+        prefetch_index(&self.junctions, record.junction as usize);
     }
 
     #[inline]
@@ -178,7 +231,39 @@ impl StemTable {
     pub fn bytes(&self) -> usize {
         size_of_val(&self.filter[..])
             + size_of_val(&self.buckets[..])
+            + size_of_val(&self.sketches[..])
             + size_of_val(&self.records[..])
             + size_of_val(&self.junctions[..])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sketch_fits_its_own_record_in_a_network_of_any_size() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..1000 {
+            let (key, entry, exit) = (StemKey::of_number(rng.u64(..)), rng.u32(..), rng.u32(..));
+            let [mut entries, mut exits, none] = <[SketchedStates; 3]>::default();
+            entries.insert(entry);
+            exits.insert(exit);
+            let sketch = Sketch::new(key, Junction { entry, exit, tags: 0, cost: 0 });
+            assert!(sketch.may_fit(key, &entries, &exits));
+            assert!(!sketch.may_fit(key, &none, &exits) && !sketch.may_fit(key, &entries, &none));
+        }
+    }
+
+    #[test]
+    fn any_part_of_a_word_has_the_key_of_its_letters() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for length in 0..40 {
+            let word: Vec<u8> = (0..length).map(|_| rng.u8(1..64)).collect();
+            let keys = StemKeys::new(&word);
+            for (start, end) in (0..=length).flat_map(|end| (0..=end).map(move |start| (start, end))) {
+                assert!(keys.between(start, end) == StemKey::new(&word[start..end]));
+            }
+        }
     }
 }

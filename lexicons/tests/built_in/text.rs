@@ -2,7 +2,7 @@
 
 use crate::{ANALYZER, FORMS};
 use fastrand::Rng;
-use semorph_lexicons::{AnalyzeOptions, GenerateRequest, Guess, Script, Spelling, TokenKind};
+use semorph_lexicons::{AnalyzeOptions, GenerateRequest, Guess, Script, Spelling, TokenKind, Worker};
 
 const SCRIPTS: [Option<Script>; 4] = [None, Some(Script::Native), Some(Script::Latin), Some(Script::Buckwalter)];
 
@@ -56,6 +56,36 @@ fn any_word_has_ranked_readings_or_none() {
             assert!(readings.is_sorted_by(|a, b| a.score() >= b.score()), "{word:?}");
             assert!(readings.iter().all(|reading| !crate::described(reading).is_empty()));
         }
+    }
+}
+
+#[test]
+fn words_are_analyzed_together_as_they_are_alone() {
+    let mut rng = Rng::with_seed(7);
+    let summary = |worker: &Worker| {
+        let readings = worker.readings().iter().map(|reading| (crate::described(reading), reading.score()));
+        (readings.collect::<Vec<_>>(), worker.was_cut_short())
+    };
+    for _ in 0..60 {
+        let mut options = AnalyzeOptions::default();
+        options.guess = rng.choice([Guess::Never, Guess::Fallback]).unwrap();
+        options.spelling = rng.choice([Spelling::Usual, Spelling::Exact, Spelling::Any]).unwrap();
+        let word = |_| match (rng.u8(..8), &FORMS[rng.usize(..FORMS.len())]) {
+            (0, _) => arbitrary_text(&mut rng).chars().take(5).collect(),
+            (1, form) => form.vocalized().to_string(),
+            // Such a spelling is often a rare one, which takes a second look-up.
+            (2, form) => form.word().to_string().replacen(['ו', 'י', 'ا'], "", 1).replace('ة', "ه"),
+            (_, form) => form.word().to_string(),
+        };
+        let words: Vec<String> = (0..50).map(word).collect();
+        let mut together = Vec::new();
+        ANALYZER.worker(&options).unwrap().analyze_each(&words, |word, worker| together.push((word, summary(worker))));
+        let alone = words.iter().map(|word| {
+            let mut worker = ANALYZER.worker(&options).unwrap();
+            worker.analyze(word);
+            (word, summary(&worker))
+        });
+        assert_eq!(together, alone.collect::<Vec<_>>());
     }
 }
 

@@ -3,6 +3,7 @@
 use super::memo::Memo;
 use super::{Analysis, Output};
 use crate::choices::Field;
+use prefetch_index::prefetch_index;
 use semorph_core::morphology::{Clitic, Features, Reading, Text};
 
 /// How far back among a word's readings one of the same lemma is looked for.
@@ -34,6 +35,7 @@ impl<'a> JsonWriter<'a> {
         }
         out.push_str(",\"analyses\":[");
         self.bounds.clear();
+        analysis.readings.iter().for_each(|reading| prefetch_index(reading.gloss().as_bytes(), 0));
         for (number, reading) in analysis.readings.iter().enumerate() {
             let mut recent = number.saturating_sub(LEMMA_REACH)..number;
             self.reading_like(out, reading, recent.rfind(|&earlier| analysis.readings[earlier].shares_lemma(reading)));
@@ -180,21 +182,12 @@ fn push_quoted(out: &mut Output, write: impl FnOnce(&mut Output)) {
     out.push(b'"');
     let start = out.len();
     write(out);
-    if out[start..].iter().fold(false, |any, &byte| any | NEEDS_ESCAPE[usize::from(byte)]) {
+    if out.has_from(start, |byte| (byte < 0x20) | (byte == b'"') | (byte == b'\\')) {
         escape_from(out, start);
     } else {
         out.push(b'"');
     }
 }
-
-const NEEDS_ESCAPE: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    while byte < table.len() {
-        table[byte] = matches!(byte as u8, 0..0x20 | b'"' | b'\\');
-        byte += 1;
-    }
-    table
-};
 
 #[cold]
 fn escape_from(out: &mut Output, start: usize) {

@@ -22,7 +22,7 @@ impl<Key: Copy + Eq + Hash> Memo<Key> {
     #[inline]
     pub fn push(&mut self, out: &mut Output, key: Key) {
         match self.places.get(&key) {
-            Some(place) => out.0.extend_from_slice(&self.written[place.start as usize..place.end as usize]),
+            Some(place) => out.push_start::<128>(&self.written[place.start as usize..], place.len()),
             None => self.learn(out, key),
         }
     }

@@ -41,6 +41,30 @@ fn code_pages_are_recognized() {
     }
 }
 
+/// JSON copies a lemma's fields from an earlier reading, and TSV spells each out.
+#[test]
+fn json_and_tsv_agree_on_fields_in_any_order() {
+    for fields in ["lemma,root,word,pos,gloss", "vocalized,source,pattern,lemma_vocalized,word", "gloss"] {
+        let analyze = |format| {
+            output(
+                semorph(&["analyze", "--no-header", "--format", format, "--fields", fields]),
+                [HEBREW, ARABIC].concat(),
+            )
+        };
+        let mut rows = Vec::new();
+        for line in analyze("jsonl").lines() {
+            let token: Value = serde_json::from_str(line).unwrap();
+            for reading in token["analyses"].as_array().unwrap() {
+                let cells = [&token["word"]].into_iter().chain(fields.split(',').map(|field| &reading[field]));
+                rows.push(cells.map(|cell| cell.as_str().unwrap_or_default()).collect::<Vec<_>>().join("\t"));
+            }
+        }
+        let tsv = analyze("tsv");
+        assert!(rows.len() > 50);
+        assert_eq!(rows, tsv.lines().filter(|row| row.starts_with(char::is_alphabetic)).collect::<Vec<_>>());
+    }
+}
+
 #[test]
 fn a_users_word_inflects_in_full_and_names_its_line() {
     let lexicon = file("semorph-lexicon,1,ar\n# verbs\nغَرْجَلَ,غرجل,QI,VERB,-,3,gargle\n");
