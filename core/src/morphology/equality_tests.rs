@@ -29,7 +29,7 @@ fn add_folder(source: &mut LanguageSource, folder: &std::path::Path, prefix: &st
 }
 
 /// The language with a seeded sample of its lines as its only lexicon.
-fn sampled(folder: &str) -> Language {
+pub(super) fn sampled(folder: &str) -> Language {
     let mut source = LanguageSource::default();
     add_folder(&mut source, &std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), "");
     let is_lemma = |line: &&str| {
@@ -58,7 +58,7 @@ fn frozen_network_equals_reference(language: &Language) {
             let (root, pos) = (read_root(description, line.root)?, Pos::parse(line.pos).unwrap());
             let recipe = Recipe { stem: line.lemma, root: &root, pattern: line.pattern, pos, class: line.class };
             let lexeme = workshop.interpreter.entry(description, recipe)?.lexeme;
-            workshop.freezer.truncate_stems(0);
+            workshop.freezer.clear_stems();
             workshop.freezer.add(&lexeme, 0).unwrap();
             let network = workshop.freezer.network();
             let mut frozen: BTreeMap<Vec<Tag>, BTreeSet<Vec<Glyph>>> = BTreeMap::new();

@@ -75,7 +75,7 @@ impl Workshop {
         recipe: Recipe,
         pattern: Option<u32>,
     ) -> Option<(Lemma, Entry)> {
-        self.freezer.truncate_stems(0);
+        self.freezer.clear_stems();
         let mut entry = self.interpreter.entry(description, recipe).ok()?;
         let citation = self.citations(&entry).ok()?.swap_remove(0);
         self.freeze(description, &mut entry, 0).ok()?;
@@ -127,5 +127,26 @@ impl Lemma {
             line: 0,
             derivation: None,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::morphology::equality_tests::sampled;
+
+    #[test]
+    fn an_unlisted_lemma_leaves_no_text_behind() {
+        let language = sampled("../lexicons/he");
+        let name =
+            language.tables.kinds.iter().position(|(kind, _)| kind.pos.name() == "PROPN" && kind.pattern.is_none());
+        let bytes_after = |middle: char| {
+            language.with_workshop(|workshop| {
+                language.improvise(workshop, name.unwrap() as u32, &[], &format!("סל{middle}לס")).unwrap();
+                workshop.freezer.clear_stems();
+                workshop.freezer.network().texts.bytes()
+            })
+        };
+        let bytes = Vec::from_iter("זטצקש".chars().map(|middle| bytes_after(middle).unwrap()));
+        assert_eq!(bytes, [bytes[0]; 5]);
     }
 }

@@ -41,6 +41,9 @@ pub(crate) struct Freezer {
     known_citations: FxHashMap<Vec<Symbol>, Arc<[Vec<Label>]>>,
     known_entries: FxHashMap<u32, u32>,
     known_exits: FxHashMap<u32, u32>,
+    /// The first `lasting_bytes` of the texts hold those of this many affixes.
+    lasting_affixes: usize,
+    lasting_bytes: usize,
 }
 
 impl Freezer {
@@ -58,6 +61,8 @@ impl Freezer {
             known_citations: FxHashMap::default(),
             known_entries: FxHashMap::default(),
             known_exits: FxHashMap::default(),
+            lasting_affixes: 0,
+            lasting_bytes: 0,
         })
     }
 
@@ -72,6 +77,16 @@ impl Freezer {
     /// Forgets the stems after the first `count`, and keeps what was learned about the grammar.
     pub fn truncate_stems(&mut self, count: u32) {
         self.network.stems.truncate(count as usize);
+    }
+
+    /// Forgets all stems, and their texts too, which would pile up without end. Texts that lie before an affix's stay.
+    pub fn clear_stems(&mut self) {
+        let Network { stems, prefixes, suffixes, texts, .. } = &mut self.network;
+        stems.clear();
+        if prefixes.len() + suffixes.len() > self.lasting_affixes {
+            (self.lasting_affixes, self.lasting_bytes) = (prefixes.len() + suffixes.len(), texts.bytes());
+        }
+        texts.truncate(&mut self.dedup.texts, self.lasting_bytes);
     }
 
     /// A measure of the memory that it holds, in remembered items.

@@ -28,6 +28,19 @@ impl Texts {
         id
     }
 
+    /// Forgets the strings that came after it had this many [bytes](Texts::bytes).
+    pub(super) fn truncate(&mut self, ids: &mut HashTable<u32>, bytes: usize) {
+        let mut place = bytes;
+        while place < self.0.len() {
+            let text = &self[place as u32];
+            if let Ok(entry) = ids.find_entry(FxBuildHasher.hash_one(text), |&id| id == place as u32) {
+                entry.remove();
+            }
+            place += LENGTH_BYTES + text.len();
+        }
+        self.0.truncate(bytes);
+    }
+
     #[inline]
     pub fn prefetch(&self, id: u32) {
         prefetch_index(&self.0, id as usize);
