@@ -9,6 +9,7 @@ use super::search::Tries;
 use super::source::LanguageSource;
 use super::spelling::MAX_COST;
 use super::tags::TagSum;
+use super::text::Headword;
 use super::workshop::Workshop;
 use crate::runtime::{Index, Trie};
 use rustc_hash::FxHashMap;
@@ -24,6 +25,8 @@ pub struct Language {
     pub(super) tables: Tables,
     /// By the ids of the network's tag lists.
     pub(super) sums: Vec<TagSum>,
+    /// By the ids of the lemmas.
+    pub(super) headwords: Vec<Headword>,
     // The rest is made on first use, so that one word from the command line need not wait for all of it.
     compiled: OnceLock<Option<Arc<Compiled>>>,
     variant_index: OnceLock<Index>,
@@ -76,8 +79,15 @@ impl Language {
         tables: Tables,
         compiled: OnceLock<Option<Arc<Compiled>>>,
     ) -> Language {
+        let mut spelling = Vec::new();
+        let headword = |lemma: &Lemma| {
+            spelling.clear();
+            description.spellings.plain.print(&[&lemma.citation], &mut spelling);
+            Headword::new(&spelling)
+        };
         Language {
             source: source.clone(),
+            headwords: tables.lemmas.iter().map(headword).collect(),
             sums: tables.network.tags.iter().map(|tags| description.tags.sum(tags)).collect(),
             description,
             tables,

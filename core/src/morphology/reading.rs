@@ -101,13 +101,13 @@ impl<'a> Reading<'a> {
     }
 
     /// The word in standard spelling, without vowel marks.
-    #[inline]
+    #[inline(always)]
     pub fn word(&self) -> Text<'_> {
         self.text(Content::Plain(self.glyphs()))
     }
 
     /// The word with all its vowel marks.
-    #[inline]
+    #[inline(always)]
     pub fn vocalized(&self) -> Text<'_> {
         self.text(Content::Pointed(self.glyphs()))
     }
@@ -119,9 +119,10 @@ impl<'a> Reading<'a> {
     }
 
     /// The citation form in standard spelling, without vowel marks.
-    #[inline]
+    #[inline(always)]
     pub fn lemma(&self) -> Text<'_> {
-        self.text(Content::Plain([&self.entry().citation, &[], &[]]))
+        let headword = self.ids().and_then(|(lemma, _)| self.language.headwords.get(lemma as usize));
+        Text { headword, ..self.text(Content::Plain([&self.entry().citation, &[], &[]])) }
     }
 
     /// The citation form with its vowel marks.
@@ -157,13 +158,13 @@ impl<'a> Reading<'a> {
     }
 
     /// The clitics before the stem, in order.
-    #[inline]
+    #[inline(always)]
     pub fn prefixes(&self) -> impl Iterator<Item = Clitic<'a>> {
         self.clitics_on(BEFORE)
     }
 
     /// The clitics after the stem, in order.
-    #[inline]
+    #[inline(always)]
     pub fn suffixes(&self) -> impl Iterator<Item = Clitic<'a>> {
         self.clitics_on(AFTER)
     }
@@ -218,7 +219,7 @@ impl<'a> Reading<'a> {
         if let Origin::Listed { stem, path } = self.origin { Some((stem.lemma, path)) } else { None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn glyphs(&self) -> [&[Glyph]; 3] {
         match &self.origin {
             Origin::Listed { path, stem } => {
@@ -234,7 +235,7 @@ impl<'a> Reading<'a> {
         self.prefixes().chain(self.suffixes())
     }
 
-    #[inline]
+    #[inline(always)]
     fn clitics_on(&self, side: usize) -> impl Iterator<Item = Clitic<'a>> {
         let (language, script) = (self.language, self.script);
         let mut lists: [&[Tag]; 3] = match &self.origin {
@@ -263,7 +264,7 @@ impl<'a> Reading<'a> {
 
     #[inline]
     fn text<'t>(&'t self, content: Content<'t>) -> Text<'t> {
-        Text { language: self.language, script: self.script, content }
+        Text { language: self.language, script: self.script, content, headword: None }
     }
 }
 
@@ -285,7 +286,7 @@ impl<'a> Clitic<'a> {
     /// Its spelling; empty for an article that is not written.
     pub fn form(&self) -> Text<'a> {
         let content = Content::Fixed { native: &self.kind.form, latin: &self.kind.latin };
-        Text { language: self.language, script: self.script, content }
+        Text { language: self.language, script: self.script, content, headword: None }
     }
 
     /// Its part of speech.

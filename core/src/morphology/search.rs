@@ -132,6 +132,7 @@ impl<'a> Walker<'a> {
 impl Language {
     #[inline]
     fn prefetch(&self, lemma: u32, text: u32) {
+        prefetch_index(&self.headwords, lemma as usize);
         let lemma = self.lemma(lemma);
         prefetch_index(slice::from_ref(lemma), 0);
         prefetch_index(slice::from_ref(&lemma.gloss), 0);

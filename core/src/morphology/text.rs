@@ -14,18 +14,51 @@ pub(super) enum Content<'a> {
     Fixed { native: &'a str, latin: &'a str },
 }
 
+/// A lemma's plain spelling, made once because nearly every output has it.
+#[derive(Debug)]
+#[repr(align(32))]
+pub(super) struct Headword {
+    bytes: [u8; 30],
+    /// `None` if it does not fit.
+    length: Option<u8>,
+}
+
+impl Headword {
+    pub fn new(spelling: &[u8]) -> Headword {
+        let mut bytes = [0; 30];
+        let length = bytes.get_mut(..spelling.len()).map(|start| {
+            start.copy_from_slice(spelling);
+            spelling.len() as u8
+        });
+        Headword { bytes, length }
+    }
+}
+
 /// A field of a reading that is spelled out on demand: print it, or append it to a buffer.
 #[derive(Clone, Copy, Debug)]
 pub struct Text<'a> {
     pub(super) language: &'a Language,
     pub(super) script: Script,
     pub(super) content: Content<'a>,
+    /// The content in native script, if it is a listed lemma.
+    pub(super) headword: Option<&'a Headword>,
 }
 
 impl Text<'_> {
     /// Appends the text as UTF-8, with no allocation of its own.
-    #[inline]
+    #[inline(always)]
     pub fn append_to(&self, out: &mut Vec<u8>) {
+        if let (Script::Native, Some(Headword { bytes, length: Some(length) })) = (self.script, self.headword) {
+            let end = out.len() + usize::from(*length);
+            out.extend_from_slice(bytes);
+            out.truncate(end);
+        } else {
+            self.spell(out);
+        }
+    }
+
+    #[inline]
+    fn spell(&self, out: &mut Vec<u8>) {
         let description = &self.language.description;
         match (self.script, &self.content) {
             (Script::Native, Content::Plain(parts)) => description.spellings.plain.print(parts, out),
@@ -74,5 +107,27 @@ impl fmt::Display for Text<'_> {
         let mut text = Vec::with_capacity(64);
         self.append_to(&mut text);
         f.pad(&String::from_utf8_lossy(&text))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::morphology::equality_tests::sampled;
+
+    #[test]
+    fn a_headword_of_any_length_prints_as_its_glyphs_do() {
+        let language = sampled("../lexicons/he");
+        let print = |glyphs: &[Glyph], headword: Option<&Headword>| {
+            let content = Content::Plain([glyphs, &[], &[]]);
+            Text { language: &language, script: Script::Native, content, headword }.to_string()
+        };
+        for (lemma, headword) in language.tables.lemmas.iter().zip(&language.headwords) {
+            assert_eq!(print(&lemma.citation, Some(headword)), print(&lemma.citation, None));
+            for glyphs in (2..9).map(|times| lemma.citation.repeat(times)) {
+                let spelled = print(&glyphs, None);
+                assert_eq!(print(&glyphs, Some(&Headword::new(spelled.as_bytes()))), spelled);
+            }
+        }
     }
 }

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use std::f32::consts::LOG2_10;
 
 /// Enough to hide the waits for memory, and few enough for what is fetched to stay in the nearest cache.
-const WORDS_AT_ONCE: usize = 16;
+const WORDS_AT_ONCE: usize = 32;
 
 /// A word on its way.
 #[derive(Debug)]

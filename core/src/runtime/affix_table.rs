@@ -5,7 +5,6 @@ use super::network::{Affix, Glyph, Network};
 use super::pool::Pool;
 use super::stem_table::SketchedStates;
 use serde::{Deserialize, Serialize};
-use smallvec::SmallVec;
 
 /// Where a prefix ends or a suffix begins, and the key of its letters.
 #[derive(Clone, Copy)]
@@ -98,24 +97,25 @@ impl Affixes {
         Affixes { children, is_key, blocks, blocks_per_key, sketched, records }
     }
 
-    /// The keys on the way through `letters`, each with the number of letters read.
-    #[inline]
-    pub fn splits(&self, letters: impl Iterator<Item = u8>) -> SmallVec<[Split; 8]> {
-        let mut splits = SmallVec::new();
-        if self.is_key[0] {
-            splits.push(Split { position: 0, key: 0 });
+    /// Lists the keys on the way through `letters`, each with the number of letters read.
+    #[inline(always)]
+    pub fn splits<'a>(&self, letters: impl ExactSizeIterator<Item = u8>, room: &'a mut Vec<Split>) -> &'a [Split] {
+        let start = Split { position: 0, key: 0 };
+        if room.len() <= letters.len() {
+            room.resize(letters.len() + 16, start);
         }
-        let mut key = 0;
+        room[0] = start;
+        let (mut key, mut count) = (0, usize::from(self.is_key[0]));
         for (read, letter) in letters.enumerate() {
             key = self.children[key as usize * LETTERS + letter as usize];
             if key == 0 {
                 break;
             }
-            if self.is_key[key as usize] {
-                splits.push(Split { position: read + 1, key });
-            }
+            // Written in any case, as a branch would often be mispredicted.
+            room[count] = Split { position: read + 1, key };
+            count += usize::from(self.is_key[key as usize]);
         }
-        splits
+        &room[..count]
     }
 
     #[inline]

@@ -16,7 +16,7 @@ pub(super) const LETTERS: usize = 64;
 pub(crate) type Written<'a> = &'a mut dyn FnMut(&[u8], u8);
 
 /// Few words have more.
-const CUTS_PER_WORD: usize = 24;
+const CUTS_PER_WORD: usize = 12;
 
 /// One way to cut affixes off one of the words.
 struct Cut {
@@ -55,9 +55,15 @@ impl Index {
 
     /// Visits each way to cut a prefix and a suffix off the word.
     #[inline]
-    pub fn for_each_cut(&self, word: &[u8], mut visit: impl FnMut(Split, &[u8], Split)) {
-        let suffixes = self.suffixes.splits(word.iter().rev().copied());
-        for prefix in self.prefixes.splits(word.iter().copied()) {
+    pub fn for_each_cut(&self, word: &[u8], visit: impl FnMut(Split, &[u8], Split)) {
+        self.for_each_cut_in(&mut Default::default(), word, visit);
+    }
+
+    #[inline(always)]
+    fn for_each_cut_in(&self, room: &mut [Vec<Split>; 2], word: &[u8], mut visit: impl FnMut(Split, &[u8], Split)) {
+        let [for_prefixes, for_suffixes] = room;
+        let suffixes = self.suffixes.splits(word.iter().rev().copied(), for_suffixes);
+        for &prefix in self.prefixes.splits(word.iter().copied(), for_prefixes) {
             for suffix in suffixes.iter().take_while(|suffix| prefix.position + suffix.position <= word.len()) {
                 let end = word.len() - suffix.position;
                 visit(prefix, &word[prefix.position..end], Split { position: end, key: suffix.key });
@@ -67,7 +73,10 @@ impl Index {
 
     /// Whether the letters are a prefix, and no more.
     pub fn is_prefix(&self, letters: &[u8]) -> bool {
-        self.prefixes.splits(letters.iter().copied()).last().is_some_and(|split| split.position == letters.len())
+        self.prefixes
+            .splits(letters.iter().copied(), &mut Vec::new())
+            .last()
+            .is_some_and(|split| split.position == letters.len())
     }
 
     /// Whether a stem between these two states can stand between the two affixes, registers aside.
@@ -146,9 +155,10 @@ impl Index {
     #[inline]
     fn cuts<'w>(&self, words: impl Iterator<Item = (u32, &'w [u8])>) -> Vec<Cut> {
         let mut cuts = Vec::with_capacity(words.size_hint().1.unwrap_or(1) * CUTS_PER_WORD);
+        let (mut keys, mut room) = (StemKeys::default(), Default::default());
         for (word, letters) in words {
-            let keys = StemKeys::new(letters);
-            self.for_each_cut(letters, |prefix, _, suffix| {
+            keys.read(letters);
+            self.for_each_cut_in(&mut room, letters, |prefix, _, suffix| {
                 let stem = keys.between(prefix.position, suffix.position);
                 self.stems.prefetch_filter(stem);
                 cuts.push(Cut { word, prefix_key: prefix.key, suffix_key: suffix.key, stem });

@@ -8,13 +8,12 @@ use super::network::{Glyph, Network};
 use prefetch_index::prefetch_index;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use smallvec::{SmallVec, smallvec};
 
 /// Of the number that a stem's letters are the digits of.
 const BASE: u64 = 67;
 const CACHE_LINE_BYTES: usize = 64;
 const SKETCHED_STATES: u32 = 1024;
-const RECORDS_PER_BUCKET: usize = 4;
+const RECORDS_PER_BUCKET: usize = 3;
 const RECORDS_PER_FILTER_WORD: usize = 12;
 
 /// What a stem arc shares with many others.
@@ -118,21 +117,21 @@ fn append_digit(number: u64, &letter: &u8) -> u64 {
 
 /// Gives the key of any part of a word without a loop. For each length: the number of the word's start, and `BASE`
 /// to that power.
-pub(super) struct StemKeys(SmallVec<[(u64, u64); 16]>);
+#[derive(Default)]
+pub(super) struct StemKeys(Vec<(u64, u64)>);
 
 impl StemKeys {
     #[inline]
-    pub fn new(word: &[u8]) -> StemKeys {
-        let mut starts: SmallVec<[(u64, u64); 16]> = SmallVec::from_buf([(0, 1); 16]);
-        if word.len() >= starts.len() {
-            starts = smallvec![(0, 1); word.len() + 1];
+    pub fn read(&mut self, word: &[u8]) {
+        let starts = &mut self.0;
+        if starts.len() <= word.len() {
+            starts.resize(word.len() + 16, (0, 1));
         }
         let mut last = starts[0];
         for (start, letter) in starts[1..].iter_mut().zip(word) {
             last = (append_digit(last.0, letter), last.1.wrapping_mul(BASE));
             *start = last;
         }
-        StemKeys(starts)
     }
 
     #[inline]
@@ -257,10 +256,10 @@ mod tests {
 
     #[test]
     fn any_part_of_a_word_has_the_key_of_its_letters() {
-        let mut rng = fastrand::Rng::with_seed(2);
+        let (mut rng, mut keys) = (fastrand::Rng::with_seed(2), StemKeys::default());
         for length in 0..40 {
             let word: Vec<u8> = (0..length).map(|_| rng.u8(1..64)).collect();
-            let keys = StemKeys::new(&word);
+            keys.read(&word);
             for (start, end) in (0..=length).flat_map(|end| (0..=end).map(move |start| (start, end))) {
                 assert!(keys.between(start, end) == StemKey::new(&word[start..end]));
             }

@@ -47,14 +47,14 @@ impl Output {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_text(&mut self, text: Text) {
         text.append_to(&mut self.0);
     }
 
     #[inline]
     pub(super) fn push_score(&mut self, score: f32) {
-        self.push_str(ryu::Buffer::new().format(score));
+        if score == 1.0 { self.push_str("1.0") } else { self.push_str(ryu::Buffer::new().format(score)) }
     }
 
     /// Appends text that may not break a line or a cell, or steer a terminal.

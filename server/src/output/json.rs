@@ -103,7 +103,7 @@ impl<'a> JsonWriter<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn clitics(&mut self, out: &mut Output, clitics: impl Iterator<Item = Clitic<'a>>) {
         out.push(b'[');
         for clitic in clitics {
@@ -147,7 +147,7 @@ fn push_features(out: &mut Output, features: Features) {
 }
 
 /// Ends a list whose items were each followed by a comma.
-#[inline]
+#[inline(always)]
 fn close(out: &mut Output, bracket: u8) {
     if out.last() == Some(&b',') {
         out.0.pop();
@@ -156,7 +156,7 @@ fn close(out: &mut Output, bracket: u8) {
 }
 
 /// A string of our own, which needs no escapes.
-#[inline]
+#[inline(always)]
 fn push_name(out: &mut Output, name: &'static str) {
     out.push(b'"');
     out.push_str(name);
@@ -168,7 +168,7 @@ pub fn push_string(out: &mut Output, text: &str) {
     push_quoted(out, |out| out.push_str(text));
 }
 
-#[inline]
+#[inline(always)]
 fn push_text(out: &mut Output, text: Option<Text>) {
     match text {
         Some(text) => push_quoted(out, |out| out.push_text(text)),
@@ -177,7 +177,7 @@ fn push_text(out: &mut Output, text: Option<Text>) {
 }
 
 /// Writes first and escapes afterwards, which is rarely needed.
-#[inline]
+#[inline(always)]
 fn push_quoted(out: &mut Output, write: impl FnOnce(&mut Output)) {
     out.push(b'"');
     let start = out.len();

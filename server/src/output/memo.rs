@@ -19,7 +19,7 @@ impl<Key: Copy + Eq + Hash> Memo<Key> {
         Memo { write, places: FxHashMap::default(), written: Vec::new(), uses: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, out: &mut Output, key: Key) {
         match self.places.get(&key) {
             Some(place) => out.push_start::<128>(&self.written[place.start as usize..], place.len()),

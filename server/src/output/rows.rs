@@ -9,6 +9,8 @@ use unicode_width::UnicodeWidthStr;
 
 /// A wider cell pushes the rest of its row aside instead of widening its column.
 const MAX_COLUMN_WIDTH: usize = 48;
+/// Holds nearly any word.
+const TOKEN_BLOCK: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
@@ -45,16 +47,19 @@ impl<'a> RowWriter<'a> {
             defuse(&mut self.token_cell, 0);
         }
         self.token_cell.push(b'\t');
+        let mut length = self.token_cell.len();
+        self.token_cell.0.extend_from_slice(&[0; TOKEN_BLOCK]);
         for reading in analysis.readings {
-            out.0.extend_from_slice(&self.token_cell);
+            out.push_start::<TOKEN_BLOCK>(&self.token_cell, length);
             self.reading(out, reading);
             if self.layout == Layout::Table {
                 self.token_cell.clear();
                 self.token_cell.push(b'\t');
+                length = 1;
             }
         }
         if analysis.readings.is_empty() {
-            out.0.extend_from_slice(&self.token_cell);
+            out.push_start::<TOKEN_BLOCK>(&self.token_cell, length);
             for (position, &field) in self.fields.iter().enumerate() {
                 if field == Field::Pos {
                     out.push_str(analysis.pos_of_kind().unwrap_or(if self.layout == Layout::Table { "?" } else { "" }));
