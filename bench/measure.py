@@ -23,7 +23,7 @@ SEMORPH = os.environ.get("SEMORPH", str(ROOT / "target" / "release" / "semorph")
 WORD_COUNT = 200_000
 ROUNDS = 5
 # A job of a fraction of a second needs more turns to meet a quiet spell.
-SHORT_JOB_ROUNDS = 20
+SHORT_JOB_ROUNDS = 60
 LETTERS = {"he": ("א", "ת"), "ar": ("ء", "ي")}
 SHORT = [SEMORPH, "analyze", "--threads", "1", "--guess", "never", "--format", "tsv", "--fields", "lemma,pos,features"]
 HSPELL = ["hspell", "-l"]
