@@ -12,8 +12,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
-/// With more than this unprinted, no thread takes a new chunk.
-const MAX_QUEUED_BYTES: usize = 4 << 20;
+/// With more than this unprinted, no thread takes a new chunk. Each thread may come to keep as much in buffers.
+const MAX_QUEUED_BYTES: usize = 2 << 20;
 
 struct Reader {
     chunker: Chunker<'static>,
