@@ -149,11 +149,12 @@ impl Tokenizer<'_, '_> {
     fn word_length(&self, language: &Language) -> usize {
         let alphabet = &language.description.alphabet;
         let letters = |from: usize| from + run_length(&self.rest[from..], |c| alphabet.is_letter(c), |_| false);
-        let mut end = self.rest.find(|c| !alphabet.is_own_letter(c)).unwrap_or(self.rest.len());
-        if end > 0 && self.rest[end..].starts_with([' ', '\n']) {
-            return end;
+        // Most words are bare letters up to a space.
+        let bare = self.rest.find(|c| !alphabet.is_own_letter(c)).unwrap_or(self.rest.len());
+        if bare > 0 && self.rest[bare..].starts_with([' ', '\n']) {
+            return bare;
         }
-        end = letters(0);
+        let mut end = letters(0);
         while let Some((sign, length)) = alphabet.sign_at(&self.rest[end..]) {
             let after = letters(end + length);
             let is_final = after == end + length;

@@ -81,7 +81,7 @@ impl<'a> Worker<'a> {
         self.words.into_iter().nth(self.current).map(|word| word.readings).unwrap_or_default()
     }
 
-    /// Finds the listed readings of the words.
+    /// Cleans the words, and finds the listed readings of the plain ones. `finish` searches for the others.
     fn search(&mut self, texts: &[impl AsRef<str>]) {
         let Worker { languages, options, words, .. } = self;
         if words.len() < texts.len() {

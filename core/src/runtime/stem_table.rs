@@ -186,6 +186,11 @@ impl StemTable {
         StemTable { filter, buckets, sketches: records.iter().map(sketch).collect(), records, junctions }
     }
 
+    #[inline]
+    fn bucket_of(&self, key: StemKey) -> usize {
+        key.bucket(self.buckets.len() - 1)
+    }
+
     /// False for most keys that no record has.
     #[inline]
     pub fn may_have(&self, key: StemKey) -> bool {
@@ -195,7 +200,7 @@ impl StemTable {
     /// Records among which are all that have the key, and their sketches.
     #[inline]
     pub fn candidates(&self, key: StemKey) -> (&[StemRecord], &[Sketch]) {
-        let bucket = key.bucket(self.buckets.len() - 1);
+        let bucket = self.bucket_of(key);
         let places = self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize;
         (&self.records[places.clone()], &self.sketches[places])
     }
@@ -207,12 +212,12 @@ impl StemTable {
 
     #[inline]
     pub fn prefetch_bucket(&self, key: StemKey) {
-        prefetch_index(&self.buckets, key.bucket(self.buckets.len() - 1));
+        prefetch_index(&self.buckets, self.bucket_of(key));
     }
 
     #[inline]
     pub fn prefetch_sketches(&self, key: StemKey) {
-        let first = self.buckets[key.bucket(self.buckets.len() - 1)] as usize;
+        let first = self.buckets[self.bucket_of(key)] as usize;
         prefetch_index(&self.sketches, first);
         prefetch_index(&self.sketches, first + CACHE_LINE_BYTES / size_of::<Sketch>());
     }
